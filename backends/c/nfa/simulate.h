@@ -1,0 +1,20 @@
+/* The strategies that need no DFA, for when one would pass its budget: standalone, heap-free and
+ * linear for any regex or automaton. Each records its choice, with `why` the DFA was not used, and
+ * writes the public function whole. --strategy nfa forces them. */
+#ifndef BACKENDS_C_NFA_SIMULATE_H
+#define BACKENDS_C_NFA_SIMULATE_H
+
+#include "backends/c/unit.h"
+
+void c_write_simulated_match(CUnit *unit, Language language, const char *why);
+void c_write_simulated_stream(CUnit *unit, Language language, const char *why);
+
+/* Writes `static int P_simulate_find(const char *s, size_t n, size_t from, P_span *match)`
+ * instead, which does as P_find does, so that the caller can put a prefilter in front. */
+void c_write_simulated_find(CUnit *unit, Language language, bool longest, const char *why);
+
+/* Writes `static int P_simulate_token(const char *s, size_t n, size_t from, size_t *end)`: the
+ * number of the rule with the longest match at `from` that is not empty, or -1. */
+void c_write_simulated_token(CUnit *unit, const Lexer *lexer, const char *why);
+
+#endif

@@ -1,0 +1,51 @@
+/* The C of one definition while it is being written.
+ *
+ * In format strings, signatures, table names and embedded files, an identifier that starts with
+ * P_ gets the definition's prefix in place of the P. Formatted arguments are left as they are. */
+#ifndef BACKENDS_C_UNIT_H
+#define BACKENDS_C_UNIT_H
+
+#include "backends/c/generate.h"
+
+typedef struct {
+    Arena *arena;
+    const COptions *options;
+    const char *prefix;
+    Location at;
+    Text declarations; /* public types and prototypes */
+    Text body;
+    Trace *plan; /* or NULL */
+    Names *choices;
+    Interner *pasted; /* the embedded files that the body already has */
+    /* Its functions serve only the unit that holds it, as a parser's lexer does. */
+    bool internal;
+} CUnit;
+
+void c_declare(CUnit *unit, const char *format, ...) PRINTF_LIKE(2, 3);
+void c_write(CUnit *unit, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Declares a public function under a comment, and writes its head and opening brace with the
+ * right linkage. The caller writes the rest. */
+void c_begin_function(CUnit *unit, const char *comment, const char *signature);
+
+/* Writes a static const table of the narrowest unsigned type, and gives that type's name. */
+const char *c_write_table(CUnit *unit, const char *comment, const char *name,
+                          const uint32_t *values, size_t count);
+void c_write_table64(CUnit *unit, const char *comment, const char *name, const uint64_t *values,
+                     size_t count);
+
+/* Pastes a file of runtime/embed/, once, after the files there that it includes. Every name that
+ * such a file defines, macros too, starts with P_. */
+void c_embed(CUnit *unit, const char *path);
+
+/* Whether --strategy named this one. */
+bool c_strategy_is_forced(const CUnit *unit, const char *strategy);
+/* Records the choice for `function` ("match"), for -v and --plan. */
+void c_record_choice(CUnit *unit, const char *function, const char *strategy, const char *why, ...)
+    PRINTF_LIKE(4, 5);
+
+/* An internal unit with the prefix P_`suffix`. c_absorb puts all of it into the outer body. */
+CUnit *c_inner_unit(CUnit *outer, const char *suffix);
+void c_absorb(CUnit *outer, const CUnit *inner);
+
+#endif

@@ -1,0 +1,66 @@
+/* A grammar of any Chomsky type. EBNF and ABNF arrive here as plain rules. */
+#ifndef LANG_IR_GRAMMAR_H
+#define LANG_IR_GRAMMAR_H
+
+#include "lang/base/interner.h"
+#include "lang/base/text.h"
+#include "lang/ir/lexer.h"
+
+/* A variable's number, or a terminal's number with TERMINAL_BIT set. */
+typedef uint32_t GrammarSymbol;
+typedef VECTOR(GrammarSymbol) Phrase;
+
+#define TERMINAL_BIT 0x80000000U
+
+/* S -> aSb   or   Cb -> bC. In a context-free rule the left side is one variable. */
+typedef struct {
+    Phrase left, right;
+    Location at;
+} Rule;
+
+typedef struct {
+    Interner *variables; /* their names */
+    Flags auxiliary;     /* by variable: it stands for an EBNF operator, so trees leave it out */
+    Interner *terminals; /* each is a set of symbols, as a terminal may be a class */
+    VECTOR(Rule) rules;
+    uint32_t start;
+    const Lexer *lexer; /* for `over`: input is text, and terminals are its rules' tokens */
+} Grammar;
+
+static inline bool grammar_is_terminal(GrammarSymbol symbol)
+{
+    return (symbol & TERMINAL_BIT) != 0;
+}
+
+static inline uint32_t grammar_variable_count(const Grammar *grammar)
+{
+    return interner_count(grammar->variables);
+}
+
+Grammar *grammar_new(Arena *arena);
+/* The same variables, terminals, start and lexer under the same numbers, and no rules. */
+Grammar *grammar_new_like(Arena *arena, const Grammar *model);
+
+/* Each finds the symbol, or adds it. */
+GrammarSymbol grammar_variable(Arena *arena, Grammar *grammar, const char *name);
+GrammarSymbol grammar_terminal(Grammar *grammar, SymbolSet symbols);
+/* A new variable, named `wanted` if that is free. */
+GrammarSymbol grammar_fresh_variable(Arena *arena, Grammar *grammar, const char *wanted);
+
+/* Both copy the sides. */
+void grammar_add_rule(Arena *arena, Grammar *grammar, GrammarSymbol left,
+                      const GrammarSymbol *right, uint32_t right_count);
+void grammar_add_general_rule(Arena *arena, Grammar *grammar, Rule rule);
+
+SymbolSet grammar_terminal_symbols(const Grammar *grammar, GrammarSymbol terminal);
+SymbolSet grammar_alphabet(Arena *arena, const Grammar *grammar);
+bool grammar_is_context_free(const Grammar *grammar);
+
+/* For people to read, as in label.h:  aSb   expr + term   S → aSb */
+const char *grammar_symbol_label(Arena *arena, const Grammar *grammar, GrammarSymbol symbol);
+const char *grammar_phrase_label(Arena *arena, const Grammar *grammar, Phrase phrase);
+const char *grammar_rule_label(Arena *arena, const Grammar *grammar, const Rule *rule);
+
+const char *grammar_verify(const Grammar *grammar);
+
+#endif

@@ -1,0 +1,143 @@
+#include "lang/ir/label.h"
+
+#include <string.h>
+#include <unictype.h>
+
+bool symbol_is_visible(const Context *context, Symbol symbol)
+{
+    if (symbol < 0x80 || context->bytes)
+        return symbol > ' ' && symbol < 0x7F;
+    return symbol <= SYMBOL_LAST_CODE_POINT &&
+           !uc_is_general_category_withtable(symbol, UC_CATEGORY_MASK_C | UC_CATEGORY_MASK_Z |
+                                                         UC_CATEGORY_MASK_M);
+}
+
+static const char *special_label(Symbol symbol)
+{
+    switch (symbol) {
+    case SYMBOL_EPSILON: return "ε";
+    case SYMBOL_INVALID: return "\uFFFD";
+    case 0x3B5: return "'ε'";
+    case ' ': return "␣";
+    case '\n': return "\\n";
+    case '\r': return "\\r";
+    case '\t': return "\\t";
+    default: return NULL;
+    }
+}
+
+void label_add_symbol(Text *text, Symbol symbol)
+{
+    const Context *context = text->arena->context;
+    if (special_label(symbol))
+        text_add(text, special_label(symbol));
+    else if (symbol_is_word(symbol))
+        text_add(text, symbol_word_name(context, symbol));
+    else if (symbol_is_visible(context, symbol))
+        text_add_code_point(text, symbol);
+    else if (symbol < 0x80 || context->bytes)
+        text_format(text, "\\x%02x", symbol);
+    else
+        text_format(text, "\\u{%x}", symbol);
+}
+
+/* A comma or a dash among others would pass for punctuation. */
+static void add_listed_symbol(Text *text, Symbol symbol, bool alone)
+{
+    if (!alone && (symbol == ',' || symbol == '-'))
+        text_format(text, "'%c'", (char)symbol);
+    else
+        label_add_symbol(text, symbol);
+}
+
+static void add_ranges(Text *text, SymbolSet set)
+{
+    const bool alone = symbol_set_size(set) == 1;
+    const char *separator = "";
+    for (uint32_t i = 0; i < set.count; i++) {
+        const SymbolRange range = set.ranges[i];
+        for (Symbol symbol = range.first; symbol <= range.last; symbol++) {
+            text_add(text, separator);
+            separator = ", ";
+            add_listed_symbol(text, symbol, alone);
+            const Symbol last = MIN(range.last, (Symbol)SYMBOL_LAST_CODE_POINT);
+            if (symbol + 2 <= last) {
+                text_add_char(text, '-');
+                add_listed_symbol(text, last, false);
+                symbol = last;
+            }
+        }
+    }
+}
+
+void label_add_set(Text *text, SymbolSet set)
+{
+    const SymbolSet all = symbol_set_all(text->arena->context);
+    if (set.count == 0) {
+        text_add(text, "∅");
+    } else if (symbol_set_size(set) > symbol_set_size(all) / 2 &&
+               set.ranges[set.count - 1].last == all.ranges[all.count - 1].last) {
+        const SymbolSet missing = symbol_set_difference(text->arena, all, set);
+        text_add(text, missing.count > 0 ? "any but " : "any");
+        add_ranges(text, missing);
+    } else {
+        add_ranges(text, set);
+    }
+}
+
+bool word_has_word_symbols(Word word)
+{
+    for (uint32_t i = 0; i < word.count; i++)
+        if (symbol_is_word(word.items[i]))
+            return true;
+    return false;
+}
+
+void label_add_word(Text *text, Word word)
+{
+    const bool spaced = word_has_word_symbols(word);
+    text_add(text, word.count == 0 ? "ε" : "");
+    for (uint32_t i = 0; i < word.count; i++) {
+        text_add(text, spaced && i > 0 ? " " : "");
+        label_add_symbol(text, word.items[i]);
+    }
+}
+
+const char *label_symbol(Arena *arena, Symbol symbol)
+{
+    return label_range(arena, (SymbolRange){symbol, symbol});
+}
+
+const char *label_range(Arena *arena, SymbolRange range)
+{
+    return label_set(arena, (SymbolSet){&range, 1});
+}
+
+const char *label_set(Arena *arena, SymbolSet set)
+{
+    Text text = text_new(arena);
+    label_add_set(&text, set);
+    return text_string(&text);
+}
+
+const char *label_word(Arena *arena, Word word)
+{
+    Text text = text_new(arena);
+    label_add_word(&text, word);
+    return text_string(&text);
+}
+
+void word_write(Text *text, Word word, bool spaced)
+{
+    const Context *context = text->arena->context;
+    for (uint32_t i = 0; i < word.count; i++) {
+        const Symbol symbol = word.items[i];
+        text_add(text, spaced && i > 0 ? " " : "");
+        if (symbol_is_word(symbol))
+            text_add(text, symbol_word_name(context, symbol));
+        else if (context->bytes && symbol <= UINT8_MAX)
+            text_add_char(text, (char)symbol);
+        else
+            text_add_code_point(text, symbol);
+    }
+}

@@ -1,0 +1,28 @@
+/* Symbols and words as a person reads them, in pictures, traces and messages. Nothing here has
+ * to read back; that is the job of the .nrd printer. */
+#ifndef LANG_IR_LABEL_H
+#define LANG_IR_LABEL_H
+
+#include "lang/base/text.h"
+#include "lang/ir/symbol.h"
+
+/* False for blanks, controls and whatever else would not show. */
+bool symbol_is_visible(const Context *context, Symbol symbol);
+
+/* a   coin   ε   ␣   \n   \x7f   \u{200e} */
+void label_add_symbol(Text *text, Symbol symbol);
+/* a-c, x   or, where that is shorter,   any but a, b */
+void label_add_set(Text *text, SymbolSet set);
+/* abc   coin push   ε */
+void label_add_word(Text *text, Word word);
+
+const char *label_symbol(Arena *arena, Symbol symbol);
+const char *label_range(Arena *arena, SymbolRange range);
+const char *label_set(Arena *arena, SymbolSet set);
+const char *label_word(Arena *arena, Word word);
+
+/* The word as input or output: no escapes, nothing for ε, and blanks between if `spaced`. */
+void word_write(Text *text, Word word, bool spaced);
+bool word_has_word_symbols(Word word);
+
+#endif

@@ -1,0 +1,102 @@
+/* The machines beyond finite automata. Their moves are kept in the order they were written. */
+#ifndef LANG_IR_MACHINES_H
+#define LANG_IR_MACHINES_H
+
+#include "lang/ir/states.h"
+#include "lang/ir/symbol.h"
+
+typedef enum { MOVE_LEFT = -1, MOVE_STAY = 0, MOVE_RIGHT = 1 } Direction;
+
+enum { PDA_MOST_STACKS = 2 };
+
+typedef enum { PDA_BY_STATE, PDA_BY_STACK, PDA_BY_BOTH } PdaAcceptance;
+
+/* p -> q : a, A / BC. The first symbol of `pop` and of `push` is the top. */
+typedef struct {
+    uint32_t from, to;
+    SymbolRange on; /* or RANGE_EPSILON */
+    Word pop[PDA_MOST_STACKS], push[PDA_MOST_STACKS];
+} PdaMove;
+
+typedef struct {
+    States states;
+    SymbolSet alphabet;
+    VECTOR(PdaMove) moves;
+    uint32_t stack_count;
+    Symbol bottom; /* what every stack starts with, or SYMBOL_EPSILON */
+    PdaAcceptance acceptance;
+} Pda;
+
+typedef enum { TAPE_TWO_WAY, TAPE_ONE_WAY, TAPE_BOUNDED } TapeShape;
+
+enum { TAPE_LEFT_MARK = '<', TAPE_RIGHT_MARK = '>' };
+
+/* a / b R */
+typedef struct {
+    Symbol read, write;
+    Direction direction;
+} TapeAction;
+
+typedef struct {
+    uint32_t from, to;
+    const TapeAction *actions; /* one for each tape */
+} TuringMove;
+
+typedef struct {
+    States states;
+    /* Of the input. Unless declared, it is what the first tape reads, less blank and end marks. */
+    SymbolSet alphabet;
+    VECTOR(TuringMove) moves;
+    uint32_t tape_count;
+    TapeShape shape;
+    Symbol blank;
+    bool accepts_by_halting;
+} Turing;
+
+/* p -> q : a / L */
+typedef struct {
+    uint32_t from, to;
+    SymbolRange on;
+    Direction direction;
+} TwoWayMove;
+
+typedef struct {
+    States states;
+    SymbolSet alphabet;
+    VECTOR(TwoWayMove) moves;
+} TwoWay;
+
+/* p -> q : a / x. In a Moore machine `output` is empty. */
+typedef struct {
+    uint32_t from, to;
+    SymbolRange on;
+    Word output;
+} TransducerMove;
+
+/* Deterministic. Every state accepts; a word is rejected only where no move fits. */
+typedef struct {
+    States states;
+    SymbolSet alphabet;
+    VECTOR(TransducerMove) moves;
+    const Word *state_outputs; /* by state for a Moore machine; NULL for a Mealy machine */
+} Transducer;
+
+/* abaaa / ab */
+typedef struct {
+    Word top, bottom;
+} Domino;
+
+typedef struct {
+    SymbolSet alphabet;
+    VECTOR(Domino) dominoes;
+} Pcp;
+
+/* A move as a textbook labels its edge, for people to read. */
+const char *pda_move_label(Arena *arena, const Pda *pda, const PdaMove *move);
+const char *turing_move_label(Arena *arena, const Turing *turing, const TuringMove *move);
+const char *twoway_move_label(Arena *arena, const TwoWayMove *move);
+const char *transducer_move_label(Arena *arena, const Transducer *transducer,
+                                  const TransducerMove *move);
+char direction_letter(Direction direction);
+
+#endif
