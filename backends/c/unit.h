@@ -19,10 +19,18 @@ typedef struct {
     Interner *pasted; /* the embedded files that the body already has */
     /* Its functions serve only the unit that holds it, as a parser's lexer does. */
     bool internal;
+    size_t table_bytes; /* of all the tables so far */
 } CUnit;
+
+CUnit *c_unit_new(Arena *arena, const COptions *options, const char *prefix, Location at);
 
 void c_declare(CUnit *unit, const char *format, ...) PRINTF_LIKE(2, 3);
 void c_write(CUnit *unit, const char *format, ...) PRINTF_LIKE(2, 3);
+/* `code` with the prefix in place, for use as an argument. */
+const char *c_prefixed(const CUnit *unit, const char *code);
+/* Starts a paragraph of the body, under a comment if there is one. Long lines are folded, and
+ * nothing in the text can end the comment. Every `comment` below is treated so. */
+void c_comment(CUnit *unit, const char *comment);
 
 /* Declares a public function under a comment, and writes its head and opening brace with the
  * right linkage. The caller writes the rest. */
@@ -34,8 +42,10 @@ const char *c_write_table(CUnit *unit, const char *comment, const char *name,
 void c_write_table64(CUnit *unit, const char *comment, const char *name, const uint64_t *values,
                      size_t count);
 
-/* Pastes a file of runtime/embed/, once, after the files there that it includes. Every name that
- * such a file defines, macros too, starts with P_. */
+/* Pastes a file of runtime/embed/, once, after the files there that it includes. `path` is from
+ * the root, or from that folder. Every name that such a file defines, macros too, starts with P_.
+ * Its include guard is left out, and so is each `#ifndef P_GENERATED` block: there it declares
+ * what the writer will supply, so that it also compiles alone. */
 void c_embed(CUnit *unit, const char *path);
 
 /* Whether --strategy named this one. */

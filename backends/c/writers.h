@@ -7,6 +7,8 @@
 /* These take a regex or an automaton. P_span and P_GROUPS are already declared. */
 void c_write_match(CUnit *unit, Language language);
 void c_write_stream(CUnit *unit, Language language);
+/* P_check, for a grammar that has an automaton. */
+void c_write_check(CUnit *unit, Language language);
 void c_write_find(CUnit *unit, Language language, bool longest);
 /* P_find has been written, perhaps not as a public function, so it may be called. */
 void c_write_captures(CUnit *unit, Language language, bool longest);

@@ -1,0 +1,287 @@
+#include "backends/c/unit.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "backends/c/quote.h"
+#include "lang/base/embedded.h"
+
+enum { LINE_WIDTH = 100 };
+
+CUnit *c_unit_new(Arena *arena, const COptions *options, const char *prefix, Location at)
+{
+    CUnit *unit = NEW(arena, CUnit);
+    *unit = (CUnit){.arena = arena,
+                    .options = options,
+                    .prefix = prefix,
+                    .at = at,
+                    .declarations = text_new(arena),
+                    .body = text_new(arena),
+                    .choices = NEW(arena, Names),
+                    .pasted = interner_new(arena)};
+    return unit;
+}
+
+/* In a format, "\nP_x" starts an identifier and "%sP_x" does not. */
+static void add_prefixed(Text *text, const char *prefix, const char *code, size_t size)
+{
+    size_t copied = 0;
+    for (size_t i = 0; i + 1 < size; i++) {
+        if (code[i] != 'P' || code[i + 1] != '_' || (i > 0 && c_is_identifier_byte(code[i - 1])))
+            continue;
+        text_add_bytes(text, code + copied, i - copied);
+        text_add(text, prefix);
+        copied = i + 1;
+    }
+    text_add_bytes(text, code + copied, size - copied);
+}
+
+const char *c_prefixed(const CUnit *unit, const char *code)
+{
+    if (!strstr(code, "P_"))
+        return code;
+    Text text = text_new(unit->arena);
+    add_prefixed(&text, unit->prefix, code, strlen(code));
+    return text_string(&text);
+}
+
+/* A prefix holds no %, so the format still takes the arguments that the compiler checked. */
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wformat-nonliteral"
+void c_declare(CUnit *unit, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    text_format_list(&unit->declarations, c_prefixed(unit, format), arguments);
+    va_end(arguments);
+}
+
+void c_write(CUnit *unit, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    text_format_list(&unit->body, c_prefixed(unit, format), arguments);
+    va_end(arguments);
+}
+#pragma GCC diagnostic pop
+
+/* Leaves exactly one empty line before what comes next, but none after an #if. */
+static void start_paragraph(Text *text)
+{
+    uint32_t end = text->count;
+    while (end > 0 && text->items[end - 1] == '\n')
+        end--;
+    uint32_t line = end;
+    while (line > 0 && text->items[line - 1] != '\n')
+        line--;
+    text_truncate(text, end);
+    const char *last = text_string(text) + line;
+    if (end > 0)
+        text_add(text, !strncmp(last, "#if", 3) || !strncmp(last, "#el", 3) ? "\n" : "\n\n");
+}
+
+static void add_comment(const CUnit *unit, Text *text, const char *comment)
+{
+    start_paragraph(text);
+    if (comment)
+        c_add_comment(text, c_prefixed(unit, comment));
+}
+
+void c_comment(CUnit *unit, const char *comment)
+{
+    add_comment(unit, &unit->body, comment);
+}
+
+void c_begin_function(CUnit *unit, const char *comment, const char *signature)
+{
+    const char *linkage = "";
+    if (unit->internal || unit->options->header_only)
+        linkage = c_prefixed(unit, "P_LOCAL_FUNCTION ");
+    if (*linkage && interner_find_name(unit->pasted, linkage) == NONE) {
+        interner_add_name(unit->pasted, linkage);
+        start_paragraph(&unit->declarations);
+        c_declare(unit, "#ifdef __GNUC__\n"
+                        "#define P_LOCAL_FUNCTION static __attribute__((unused))\n"
+                        "#else\n"
+                        "#define P_LOCAL_FUNCTION static\n"
+                        "#endif\n");
+    }
+    signature = c_prefixed(unit, signature);
+    if (!unit->internal) {
+        add_comment(unit, &unit->declarations, comment);
+        c_declare(unit, "%s%s;\n", linkage, signature);
+    }
+    c_comment(unit, unit->internal ? comment : NULL);
+    c_write(unit, "%s%s\n{\n", linkage, signature);
+}
+
+/* Tables can be long, so this does without printf. */
+static void add_decimal_items(Text *text, const uint32_t *values, size_t count)
+{
+    char line[LINE_WIDTH + 16] = "   ";
+    size_t size = 3;
+    for (size_t i = 0; i < count; i++) {
+        char digits[10];
+        size_t digit_count = 0;
+        for (uint32_t rest = values[i]; rest > 0 || digit_count == 0; rest /= 10)
+            digits[digit_count++] = (char)('0' + rest % 10);
+        if (size + digit_count + 2 > LINE_WIDTH) {
+            line[size++] = '\n';
+            text_add_bytes(text, line, size);
+            size = 3;
+        }
+        line[size++] = ' ';
+        while (digit_count > 0)
+            line[size++] = digits[--digit_count];
+        line[size++] = ',';
+    }
+    text_add_bytes(text, line, size);
+}
+
+static void begin_table(CUnit *unit, const char *comment, const char *type, const char *name,
+                        size_t count)
+{
+    c_comment(unit, comment);
+    /* C has no empty arrays. */
+    c_write(unit, "static const %s %s[%zu] = {%s", type, c_prefixed(unit, name), MAX(count, 1),
+            count == 0 ? "0" : "\n");
+}
+
+const char *c_write_table(CUnit *unit, const char *comment, const char *name,
+                          const uint32_t *values, size_t count)
+{
+    uint32_t largest = 0;
+    for (size_t i = 0; i < count; i++)
+        largest = MAX(largest, values[i]);
+    const size_t width = largest <= UINT8_MAX ? 1 : largest <= UINT16_MAX ? 2 : 4;
+    const char *type = width == 1 ? "uint8_t" : width == 2 ? "uint16_t" : "uint32_t";
+    begin_table(unit, comment, type, name, count);
+    add_decimal_items(&unit->body, values, count);
+    c_write(unit, "\n};\n\n");
+    unit->table_bytes += count * width;
+    return type;
+}
+
+void c_write_table64(CUnit *unit, const char *comment, const char *name, const uint64_t *values,
+                     size_t count)
+{
+    begin_table(unit, comment, "uint64_t", name, count);
+    for (size_t i = 0; i < count; i++)
+        text_format(&unit->body, "%s0x%016" PRIx64 "u,",
+                    i == 0  ? "    "
+                    : i % 4 ? " "
+                            : "\n    ",
+                    values[i]);
+    c_write(unit, "\n};\n\n");
+    unit->table_bytes += count * sizeof *values;
+}
+
+static bool starts_with(const char *text, const char *start)
+{
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+static const char *next_line(const char *line)
+{
+    line += strcspn(line, "\n");
+    return *line ? line + 1 : line;
+}
+
+/* The line after the #endif that closes the #if on this one. */
+static const char *after_conditional(const char *line)
+{
+    int depth = 0;
+    do {
+        depth += starts_with(line, "#if") - starts_with(line, "#endif");
+        line = next_line(line);
+    } while (depth > 0 && *line);
+    return line;
+}
+
+static bool is_include_guard(const char *line)
+{
+    const char *name = line + strlen("#ifndef "), *next = next_line(line);
+    return starts_with(line, "#ifndef ") && starts_with(next, "#define ") &&
+           strncmp(name, next + strlen("#define "), (size_t)(next - name)) == 0 &&
+           *after_conditional(line) == '\0';
+}
+
+void c_embed(CUnit *unit, const char *path)
+{
+    static const char folder[] = "runtime/embed/", include[] = "#include \"";
+    if (!starts_with(path, folder))
+        path = format_string(unit->arena, "%s%s", folder, path);
+    if (interner_find_name(unit->pasted, path) != NONE)
+        return;
+    interner_add_name(unit->pasted, path);
+    const EmbeddedFile *file = embedded_file(path);
+    if (!file)
+        context_fail(unit->arena->context, STATUS_BAD_INPUT, unit->at,
+                     "internal error: %s is not embedded", path);
+
+    for (const char *line = file->text; *line; line = next_line(line))
+        if (starts_with(line, include)) {
+            const char *name = line + strlen(include);
+            c_embed(unit, arena_string(unit->arena, name, strcspn(name, "\"")));
+        }
+
+    start_paragraph(&unit->body);
+    const char *line = file->text, *end = line + strlen(line);
+    while (line < end) {
+        const char *next = next_line(line);
+        if (starts_with(line, "#ifndef P_GENERATED")) {
+            next = after_conditional(line);
+        } else if (is_include_guard(line)) {
+            next = next_line(next);
+            end -= strlen("#endif\n");
+        } else if (*line == '\n') {
+            start_paragraph(&unit->body);
+        } else if (!starts_with(line, include)) {
+            add_prefixed(&unit->body, unit->prefix, line, (size_t)(next - line));
+        }
+        line = next;
+    }
+    start_paragraph(&unit->body);
+}
+
+bool c_strategy_is_forced(const CUnit *unit, const char *strategy)
+{
+    const Names forced = unit->options->strategies;
+    for (uint32_t i = 0; i < forced.count; i++)
+        if (strcmp(forced.items[i], strategy) == 0)
+            return true;
+    return false;
+}
+
+void c_record_choice(CUnit *unit, const char *function, const char *strategy, const char *why, ...)
+{
+    Text reason = text_new(unit->arena);
+    va_list arguments;
+    va_start(arguments, why);
+    text_format_list(&reason, why, arguments);
+    va_end(arguments);
+    const char *line = format_string(unit->arena, "%s_%s: %s (%s)", unit->prefix, function,
+                                     strategy, text_string(&reason));
+    PUSH(unit->arena, *unit->choices, line);
+    trace_note(unit->plan, "%s", line);
+}
+
+CUnit *c_inner_unit(CUnit *outer, const char *suffix)
+{
+    const char *prefix = format_string(outer->arena, "%s_%s", outer->prefix, suffix);
+    CUnit *inner = c_unit_new(outer->arena, outer->options, prefix, outer->at);
+    inner->plan = outer->plan;
+    inner->choices = outer->choices;
+    inner->internal = true;
+    return inner;
+}
+
+void c_absorb(CUnit *outer, const CUnit *inner)
+{
+    start_paragraph(&outer->body);
+    text_add(&outer->body, text_string(&inner->declarations));
+    start_paragraph(&outer->body);
+    text_add(&outer->body, text_string(&inner->body));
+    start_paragraph(&outer->body);
+    outer->table_bytes += inner->table_bytes;
+}
