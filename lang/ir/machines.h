@@ -51,6 +51,8 @@ typedef struct {
     TapeShape shape;
     Symbol blank;
     bool accepts_by_halting;
+    /* No alphabet was declared, so a run may start from any tape, blanks included. */
+    bool runs_any_tape;
 } Turing;
 
 /* p -> q : a / L */
