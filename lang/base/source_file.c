@@ -155,3 +155,13 @@ const Source *source_read(Arena *arena, const char *path, const char *encoding, 
 {
     return source_decode(arena, source_read_bytes(arena, path, wanted_at), encoding);
 }
+
+bool source_next_line(const Source *source, uint32_t *next, Location *line)
+{
+    if (*next >= source->size)
+        return false;
+    const char *start = source->text + *next, *end = memchr(start, '\n', source->size - *next);
+    *line = (Location){source, *next, end ? (uint32_t)(end - start) : source->size - *next};
+    *next += line->length + 1;
+    return true;
+}

@@ -17,6 +17,9 @@ const Source *source_read(Arena *arena, const char *path, const char *encoding, 
 
 const Source *source_from_text(Arena *arena, const char *name, const char *text, size_t size);
 
+/* Gives the line at offset `*next`, without its newline, and moves past it. False at the end. */
+bool source_next_line(const Source *source, uint32_t *next, Location *line);
+
 static inline Location source_whole(const Source *source)
 {
     return (Location){source, 0, source->size};

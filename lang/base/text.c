@@ -106,3 +106,14 @@ const char *plural(uint64_t count)
 {
     return count == 1 ? "" : "s";
 }
+
+Names names_split(Arena *arena, const char *text, const char *separators)
+{
+    Names parts = {0};
+    while (*(text += strspn(text, separators))) {
+        const size_t size = strcspn(text, separators);
+        PUSH(arena, parts, arena_string(arena, text, size));
+        text += size;
+    }
+    return parts;
+}

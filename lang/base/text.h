@@ -31,6 +31,9 @@ void text_format_list(Text *text, const char *format, va_list arguments) PRINTF_
 
 const char *format_string(Arena *arena, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* The parts of `text` between any of the separators. None is empty. */
+Names names_split(Arena *arena, const char *text, const char *separators);
+
 /* "s" unless `count` is 1. */
 const char *plural(uint64_t count);
 

@@ -127,6 +127,18 @@ const char *label_word(Arena *arena, Word word)
     return text_string(&text);
 }
 
+const char *label_quoted_word(Arena *arena, Word word)
+{
+    enum { LONGEST_SHOWN = 200 };
+    const uint32_t length = word.count;
+    word.count = MIN(length, LONGEST_SHOWN);
+    if (length == 0)
+        return "ε";
+    if (length == word.count)
+        return format_string(arena, "\"%s\"", label_word(arena, word));
+    return format_string(arena, "\"%s...\" (%u symbols)", label_word(arena, word), length);
+}
+
 void word_write(Text *text, Word word, bool spaced)
 {
     const Context *context = text->arena->context;

@@ -20,6 +20,8 @@ const char *label_symbol(Arena *arena, Symbol symbol);
 const char *label_range(Arena *arena, SymbolRange range);
 const char *label_set(Arena *arena, SymbolSet set);
 const char *label_word(Arena *arena, Word word);
+/* For a sentence:  "abc"  or  ε. A long word is cut short. */
+const char *label_quoted_word(Arena *arena, Word word);
 
 /* The word as input or output: no escapes, nothing for ε, and blanks between if `spaced`. */
 void word_write(Text *text, Word word, bool spaced);

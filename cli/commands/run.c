@@ -1,0 +1,131 @@
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "backends/report/report.h"
+#include "cli/load.h"
+#include "lang/base/source_file.h"
+#include "lang/ir/label.h"
+#include "passes/questions.h"
+
+typedef struct {
+    const Job *job;
+    Runner runner;
+    SymbolSet alphabet;
+    Text *output;
+    Status status;
+} Runs;
+
+static void write_result(Runs *runs, const Run *run, const char *text, size_t size)
+{
+    static const char *const verdicts[] = {"accept", "reject", "unknown"};
+    text_format(runs->output, "%s\t", verdicts[run->verdict]);
+    text_add_bytes(runs->output, text, size);
+    if (run->has_output) {
+        text_add_char(runs->output, '\t');
+        word_write(runs->output, run->output, word_has_word_symbols(run->output));
+    }
+    text_add_char(runs->output, '\n');
+    if (run->verdict == VERDICT_ACCEPT && run->reason)
+        text_format(runs->output, "%s\n", run->reason);
+    if (runs->job->options.stats)
+        text_format(runs->output, "steps: %" PRIu64 "\n", run->steps);
+}
+
+static void run_word(Runs *runs, const char *text, size_t size)
+{
+    Context *context = runs->job->arena->context;
+    Arena *arena = arena_new(context);
+    Trace *trace = runs->job->options.trace ? trace_new(arena) : NULL;
+    const Word word = job_read_word(arena, runs->alphabet, text, size);
+    const Run run = runner_run(arena, runs->runner, word, trace);
+
+    if (trace)
+        trace_write_text(runs->output, trace, job_wants_colour(runs->job));
+    write_result(runs, &run, text, size);
+    if (run.verdict != VERDICT_ACCEPT && run.reason)
+        context_report(context, SEVERITY_NOTE, NOWHERE, "%s: %s", label_quoted_word(arena, word),
+                       run.reason);
+    if (run.verdict != VERDICT_ACCEPT)
+        runs->status = MAX(runs->status, run.verdict == VERDICT_REJECT ? STATUS_NO : STATUS_LIMIT);
+    arena_free(arena);
+}
+
+static void run_lines(Runs *runs, const Source *bytes)
+{
+    const Job *job = runs->job;
+    const Source *source =
+        job->options.bytes ? bytes : source_decode(job->arena, bytes, job->options.encoding);
+    Location line;
+    for (uint32_t next = 0; source_next_line(source, &next, &line);)
+        run_word(runs, source->text + line.offset, line.length);
+}
+
+/* At a keyboard, each word is answered as soon as it is typed. */
+static void run_typed_lines(Runs *runs)
+{
+    Arena *arena = runs->job->arena;
+    Text line = text_new(arena);
+    for (int byte; (byte = getchar()) != EOF;) {
+        text_add_char(&line, (char)byte);
+        if (byte != '\n')
+            continue;
+        run_lines(runs, source_from_text(arena, "<stdin>", line.items, line.count));
+        outputs_write(arena, &(Output){NULL, runs->output}, 1, (Names){0});
+        text_truncate(runs->output, 0);
+        text_truncate(&line, 0);
+    }
+}
+
+static Status run(Job *job)
+{
+    Arena *arena = job->arena;
+    const Options *options = &job->options;
+    job_expect_operands(job, &run_command, 1, NONE);
+    uint32_t source = 0;
+    for (uint32_t i = 1; i < options->operands.count; i++) {
+        if (options->operands.items[i].is_regex && options->operands.items[source].is_regex)
+            job_expect_operands(job, &run_command, 1, i);
+        source = options->operands.items[i].is_regex ? i : source;
+    }
+    const Operand operand = options->operands.items[source];
+    if (options->operands.count == 1 && !operand.is_regex &&
+        (strcmp(operand.text, "-") == 0 || strncmp(operand.text, "-:", 2) == 0))
+        context_fail(arena->context, STATUS_BAD_INPUT, NOWHERE,
+                     "standard input holds the source, so give the words as arguments");
+
+    Subject subject = load_subject(job, operand, false);
+    if (options->parser)
+        subject.stage = pipeline_require(subject.pipeline, subject.stage, KIND_GRAMMAR,
+                                         "context-free", "--parser", NOWHERE);
+    const Language language = subject_language(subject);
+    const RunOptions how = {options->parser, options->pump};
+    Runs runs = {job, language_runner(arena, language, &how), language_alphabet(arena, language),
+                 job_add_output(job, options->output), STATUS_YES};
+
+    for (uint32_t i = 0; i < options->operands.count; i++)
+        if (i != source)
+            run_word(&runs, options->operands.items[i].text,
+                     strlen(options->operands.items[i].text));
+    if (options->operands.count == 1 && isatty(STDIN_FILENO) && !options->output)
+        run_typed_lines(&runs);
+    else if (options->operands.count == 1)
+        run_lines(&runs, source_read_bytes(arena, "-", NOWHERE));
+    return runs.status;
+}
+
+const Command run_command = {
+    .name = "run",
+    .operands = "SOURCE [WORD...]",
+    .summary = "say whether words are in the language",
+    .details =
+        "Prints accept, reject or unknown, a tab and the word, and for a machine with output\n"
+        "a tab and the output. With no WORD it reads one from each line of standard input.\n"
+        "The status is 0 if all are accepted, 3 if one stays unknown, and 1 otherwise.\n",
+    .examples = "  nerode run -e '(a|b)*abb' aabb abab ''\n"
+                "  nerode run sums.nrd --parser lalr --trace '(b+b)'\n"
+                "  nerode run beaver.nrd --stats --max-steps 1000 ''\n",
+    .groups = GROUPS_OF_SOURCE | GROUP_RUN | GROUP_PARSER,
+    .run = run,
+};

@@ -1,0 +1,66 @@
+#include "backends/text/json.h"
+#include "backends/text/machine_table.h"
+#include "backends/text/nrd.h"
+#include "backends/text/tikz.h"
+#include "cli/load.h"
+#include "lang/ir/regex_text.h"
+
+typedef enum { AS_NRD, AS_TABLE, AS_REGEX, AS_JSON, AS_TIKZ } TextFormat;
+#define TEXT_FORMATS "nrd|table|regex|json|tikz"
+
+static void write_regex(const Job *job, Text *text, Subject *subject)
+{
+    Regex regex = *subject_require(subject, KIND_REGEX, "--as regex").regex;
+    regex.textbook = job->options.textbook;
+    regex_write(text, &regex);
+    text_add_char(text, '\n');
+}
+
+static Status show(Job *job)
+{
+    job_expect_operands(job, &show_command, 1, 1);
+    const char *as = job->options.as ? job->options.as : "nrd";
+    const TextFormat format = option_choice(job->arena, "--as", as, TEXT_FORMATS);
+    const char *purpose = format_string(job->arena, "--as %s", as);
+    const DrawOptions drawing = job_draw_options(job);
+
+    Subject subject = load_subject(job, job->options.operands.items[0], false);
+    const char *name = subject.definition->name;
+    Language language = subject_language(subject);
+    Text *text = job_add_output(job, job->options.output);
+    switch (format) {
+    case AS_NRD: nrd_write(text, name, language); break;
+    case AS_REGEX: write_regex(job, text, &subject); break;
+    case AS_TABLE:
+        if (language_states(language) && language.kind != KIND_AUTOMATON)
+            machine_table_write(text, language);
+        else
+            nrd_write_table(text, name,
+                            subject_require(&subject, KIND_AUTOMATON, purpose).automaton);
+        break;
+    case AS_JSON:
+        if (language.kind == KIND_REGEX || language.kind == KIND_LEXER)
+            language = subject_require(&subject, KIND_AUTOMATON, purpose);
+        json_write(text, name, language);
+        break;
+    case AS_TIKZ:
+        if (!language_states(language))
+            language = subject_require(&subject, KIND_AUTOMATON, purpose);
+        tikz_write(text, diagram_of(job->arena, language, NULL), &drawing);
+        break;
+    }
+    return STATUS_YES;
+}
+
+const Command show_command = {
+    .name = "show",
+    .operands = "SOURCE",
+    .summary = "print a language as text, or in another tool's format",
+    .details = "Whatever the format needs is converted first. --as regex prints RE2's syntax, or\n"
+               "the textbook's with --textbook.\n",
+    .examples = "  nerode show lecture.nrd -p determinize --as table\n"
+                "  nerode show homework.jff --as regex --textbook\n"
+                "  nerode show sums.nrd -p cnf -o cnf.nrd\n",
+    .groups = GROUPS_OF_SOURCE | GROUP_SHOW | GROUP_LAYOUT,
+    .run = show,
+};

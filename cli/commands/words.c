@@ -1,0 +1,72 @@
+#include <string.h>
+
+#include "cli/load.h"
+#include "lang/ir/label.h"
+#include "passes/operators.h"
+#include "passes/questions.h"
+
+/* How many words of an endless language are listed when no length is given. */
+enum { WORDS_WITHOUT_LENGTH = 100 };
+
+static WordList list_words(Arena *arena, Language language, uint32_t max_length)
+{
+    if (max_length != NONE)
+        return language_words(arena, language, (WordQuery){max_length, NONE});
+    const WordList first = language_words(arena, language, (WordQuery){NONE, WORDS_WITHOUT_LENGTH});
+    const bool countable =
+        language_is_regular(arena, language) || language_is_context_free(language);
+    if (first.cut_short && countable &&
+        strcmp(language_count(arena, language, NONE), "infinite") != 0)
+        return language_words(arena, language, (WordQuery){NONE, NONE});
+    return first;
+}
+
+static Status words(Job *job)
+{
+    Arena *arena = job->arena;
+    const Options *options = &job->options;
+    job_expect_operands(job, &words_command, 1, 1);
+    if (options->count && options->random.given)
+        context_fail(arena->context, STATUS_BAD_INPUT, NOWHERE,
+                     "give --count or --random, not both");
+
+    const Language language =
+        subject_language(load_subject(job, options->operands.items[0], false));
+    const uint32_t max_length = number_or_none(options->max_length);
+    Text *text = job_add_output(job, options->output);
+    if (options->count) {
+        const char *count = language_count(arena, language, max_length);
+        text_format(text, "%s\n", count);
+        return strcmp(count, "unknown") == 0 ? STATUS_LIMIT : STATUS_YES;
+    }
+
+    const SampleQuery sample = {max_length, number_or_none(options->random), options->seed.value};
+    const WordList list = options->random.given ? language_sample(arena, language, sample)
+                                                : list_words(arena, language, max_length);
+    const bool spaced = language_is_spaced(arena, language);
+    for (uint32_t i = 0; i < list.words.count; i++) {
+        word_write(text, list.words.items[i], spaced || word_has_word_symbols(list.words.items[i]));
+        text_add_char(text, '\n');
+    }
+    if (list.open)
+        context_report(arena->context, SEVERITY_WARNING, NOWHERE,
+                       "whether there are more words is unknown: %s", list.open);
+    else if (list.cut_short)
+        context_report(arena->context, SEVERITY_NOTE, NOWHERE,
+                       "these are the first %u words; --max-length N lists all up to a length",
+                       list.words.count);
+    return list.open ? STATUS_LIMIT : STATUS_YES;
+}
+
+const Command words_command = {
+    .name = "words",
+    .operands = "SOURCE",
+    .summary = "list, count or sample the words of a language",
+    .details = "One word to a line, shortest first and then by code point; an empty line is the\n"
+               "empty word. Without --max-length, an endless language gives its first 100 words.\n",
+    .examples = "  nerode words -e '(a|b)*abb' --max-length 5\n"
+                "  nerode words balanced.nrd --count --max-length 20\n"
+                "  nerode words uri.abnf:URI --random 10 --seed 7 --max-length 40\n",
+    .groups = GROUPS_OF_SOURCE | GROUP_LENGTH | GROUP_WORDS,
+    .run = words,
+};
