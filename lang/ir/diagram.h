@@ -42,4 +42,7 @@ static inline uint32_t diagram_add_node(Arena *arena, Diagram *diagram, DiagramN
     return diagram->nodes.count - 1;
 }
 
+/* By node, the numbers of the edges that leave it, in order. */
+const Indices *diagram_leaving_edges(Arena *arena, const Diagram *diagram);
+
 #endif
