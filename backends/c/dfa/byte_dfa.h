@@ -32,6 +32,7 @@ typedef struct {
     bool any_start;      /* a run may start inside the text; if not, all starts are EDGE's */
     uint32_t max_states; /* before minimizing; 0 for no budget but --max-states */
     uint64_t max_work;   /* NFA states and arcs visited, about 5 ns each; 0 to suit max_states */
+    bool keep_starts;    /* merge no other state with a start: there, no match is under way */
 } ByteDfaOptions;
 
 /* No match can be reached from this state. It is always there, even if nothing leads to it. */
@@ -62,6 +63,14 @@ const ByteDfa *byte_dfa_sorted(Arena *arena, const ByteDfa *dfa, const uint32_t 
 static inline uint32_t byte_dfa_step(const ByteDfa *dfa, uint32_t state, uint8_t byte)
 {
     return dfa->next[(size_t)state * dfa->class_count + dfa->class_of[byte]];
+}
+
+static inline bool byte_dfa_is_start(const ByteDfa *dfa, uint32_t state)
+{
+    for (ByteKind kind = 0; kind < BYTE_KIND_COUNT; kind++)
+        if (dfa->start[kind] == state)
+            return true;
+    return false;
 }
 
 /* Whether the start state depends on the byte before. */

@@ -336,7 +336,7 @@ const ByteDfa *byte_dfa_of(Arena *arena, const ByteNfa *nfa, ByteDfaOptions opti
         builder.dfa.next = builder.next.items;
         builder.dfa.match = builder.match.items;
         builder.dfa.match_at_end = builder.match_at_end.items;
-        result = byte_dfa_minimized(arena, &builder.dfa);
+        result = byte_dfa_minimized(arena, &builder.dfa, options.keep_starts);
     }
     arena_free(scratch);
     return result;

@@ -97,13 +97,14 @@ static bool *find_live_states(const Refinement *refinement)
 }
 
 /* Block 0 gets all the states that are as good as dead, so nothing can split it. */
-static void make_first_blocks(Refinement *refinement)
+static void make_first_blocks(Refinement *refinement, bool keep_starts)
 {
     const ByteDfa *dfa = refinement->dfa;
     const bool *live = find_live_states(refinement);
     Interner *reports = interner_new(refinement->arena);
     for (uint32_t state = 0; state < dfa->state_count; state++) {
-        uint32_t report[] = {live[state], dfa->match[state], dfa->match_at_end[state]};
+        bool kept = keep_starts && live[state] && byte_dfa_is_start(dfa, state);
+        uint32_t report[] = {live[state], kept, dfa->match[state], dfa->match_at_end[state]};
         uint32_t block = refinement->block_of[state] = interner_add(reports, report, sizeof report);
         if (block == refinement->blocks.count)
             PUSH(refinement->arena, refinement->blocks, (Block){0});
@@ -217,7 +218,7 @@ static const ByteDfa *quotient(const Refinement *refinement)
     return result;
 }
 
-const ByteDfa *byte_dfa_minimized(Arena *arena, const ByteDfa *dfa)
+const ByteDfa *byte_dfa_minimized(Arena *arena, const ByteDfa *dfa, bool keep_starts)
 {
     Arena *scratch = arena_new(arena->context);
     Refinement refinement = {
@@ -228,7 +229,7 @@ const ByteDfa *byte_dfa_minimized(Arena *arena, const ByteDfa *dfa)
         .block_of = NEW_ARRAY(scratch, uint32_t, dfa->state_count),
     };
     invert_edges(&refinement);
-    make_first_blocks(&refinement);
+    make_first_blocks(&refinement, keep_starts);
     refine(&refinement);
     ByteDfa *result = with_merged_classes(arena, quotient(&refinement));
     result->match = COPY_ARRAY(arena, uint32_t, result->match, result->state_count);

@@ -6,6 +6,6 @@
 
 /* Merges the states, then the classes, that nothing tells apart, and puts the states in the order
  * that ByteDfa promises. */
-const ByteDfa *byte_dfa_minimized(Arena *arena, const ByteDfa *dfa);
+const ByteDfa *byte_dfa_minimized(Arena *arena, const ByteDfa *dfa, bool keep_starts);
 
 #endif

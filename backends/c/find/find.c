@@ -1,0 +1,367 @@
+/* Prints P_find from its plan: the parts that the plan names, then the function that joins them. */
+#include "backends/c/dfa/tables.h"
+#include "backends/c/find/plan.h"
+#include "backends/c/find/walk.h"
+#include "backends/c/nfa/simulate.h"
+#include "backends/c/writers.h"
+
+/* A relaxed attempt on a pattern with no longest match gives up after this many bytes. */
+enum { LEAST_REACH = 1024 };
+
+static bool is_relaxed(const FindPlan *plan)
+{
+    return plan->attempt.sure_length != NONE;
+}
+
+static bool has_candidates(const FindPlan *plan)
+{
+    return plan->method == FIND_PREFIX || plan->method == FIND_INNER;
+}
+
+/* ---- Telling the user */
+
+static void note_table(TraceTable *table, const char *job, const ByteDfa *dfa)
+{
+    if (!dfa || !trace_row(table))
+        return;
+    trace_cell(table, "%s", job);
+    trace_cell(table, "%u", dfa->state_count);
+    trace_cell(table, "%u", dfa->class_count);
+    trace_cell(table, "%zu", c_dfa_table_bytes(dfa, dfa->class_count));
+}
+
+static void note_tables(CUnit *unit, const FindPlan *plan)
+{
+    if (!plan->attempt.dfa && !plan->lead_in && !plan->forward && !plan->backward)
+        return;
+    TraceTable *table = trace_table(unit->plan, "The automata of find");
+    const char *const columns[] = {"job", "states", "classes", "bytes"};
+    for (size_t i = 0; i < COUNT_OF(columns); i++)
+        trace_column(table, "%s", columns[i]);
+    note_table(table, "back to the earliest start", plan->lead_in);
+    note_table(table, "an attempt at one place", plan->attempt.dfa);
+    note_table(table, "forward to the end of a match", plan->forward);
+    note_table(table, "back to its start", plan->backward);
+}
+
+static const char *method_reason(const CUnit *unit, const FindPlan *plan)
+{
+    switch (plan->method) {
+    case FIND_ANCHORED:
+        return plan->shape.starts_text ? "every match starts the text"
+                                       : "there is a match wherever it starts";
+    case FIND_END_ANCHORED: return "every match ends the text";
+    case FIND_RUNS: return "a match is a run of one class";
+    case FIND_LITERALS:
+        return plan->words ? format_string(unit->arena, "a match is one of %u literals",
+                                           word_list_count(plan->words))
+                           : "a match is one class at each offset";
+    case FIND_PREFIX: return "every match starts with bytes to scan for";
+    case FIND_INNER: return "every match holds bytes to scan for, after others";
+    case FIND_TWO_PASS:
+        return plan->backward ? "one DFA finds the end of a match, and another its start"
+                              : "a DFA finds the end of a match, and all have one length";
+    default: return "it needs no DFA";
+    }
+}
+
+static void record_choice(CUnit *unit, const FindPlan *plan)
+{
+    Text why = text_new(unit->arena);
+    text_add(&why, method_reason(unit, plan));
+    if (plan->scanner)
+        text_format(&why, "; %s %s", plan->scanner->name, plan->scanner->summary);
+    if (is_relaxed(plan))
+        text_format(&why, "; a DFA with the counts relaxed settles matches of up to %u bytes",
+                    plan->attempt.sure_length);
+    if (has_candidates(plan) && plan->fallback == FALLBACK_TWO_PASS)
+        text_add(&why, "; two-pass takes over where they keep missing");
+    if (plan->method != FIND_SIMULATED)
+        c_record_choice(unit, "find", find_method_names[plan->method], "%s", text_string(&why));
+    note_tables(unit, plan);
+}
+
+/* ---- The parts */
+
+static void write_scanner(CUnit *unit, const FindPlan *plan)
+{
+    const Columns *columns = &plan->scanner->fingerprint->columns;
+    c_comment(unit, "No match has fewer bytes from the place that is scanned for.");
+    c_write(unit, "#define P_FIND_LEAST %uu\n", columns->count);
+    if (plan->words)
+        c_write_confirm_words(unit, plan->words);
+    else
+        c_write_confirm_columns(unit, columns, plan->method == FIND_LITERALS);
+    plan->scanner->write(unit, plan->scanner);
+}
+
+static void write_walks(CUnit *unit, const FindPlan *plan)
+{
+    if (plan->lead_in)
+        c_write_backward_walk(unit, plan->lead_in, "P_find_lead_in",
+                              "The earliest place where a match that is under way at `at` can "
+                              "have started.");
+    if (plan->attempt.dfa)
+        c_write_forward_walk(unit, plan->attempt.dfa, "P_find_attempt",
+                             is_relaxed(plan) ? "The end of the match that starts at *position, "
+                                                "if repeats had no upper bounds."
+                                              : "The end of the match that starts at *position.");
+    if (plan->forward && has_candidates(plan))
+        c_write_pausing_walk(unit, plan->forward, "P_find_forward",
+                             "The end of the first match from *position on. Past `limit`, it "
+                             "pauses as soon as no match is under way.");
+    else if (plan->forward)
+        c_write_forward_walk(unit, plan->forward, "P_find_forward",
+                             "The end of the first match from *position on.");
+    if (plan->backward)
+        c_write_backward_walk(unit, plan->backward, "P_find_backward",
+                              "The earliest start, from `limit` on, of a match that ends at `at`.");
+}
+
+/* Ends a function that knows `from` and `end`. */
+static void write_second_pass(CUnit *unit, const FindPlan *plan)
+{
+    c_write(unit, "    if (end == P_FIND_NONE)\n        return 0;\n");
+    if (plan->backward)
+        c_write(unit, "    match->start = P_find_backward(bytes, n, end, from);\n");
+    else
+        c_write(unit, "    match->start = end - %uu;\n", plan->shape.min_length);
+    c_write(unit, "    match->end = end;\n    return 1;\n}\n");
+}
+
+static void write_fallback(CUnit *unit, const FindPlan *plan)
+{
+    c_comment(unit,
+              "Searches from *position without the scanner, in linear time. If no match starts "
+              "before `until` it may give 0, and move *position to where the search goes on.");
+    c_write(unit, "P_NEVER_INLINE int P_find_fallback(const unsigned char *bytes, size_t n, "
+                  "size_t *position,\n        size_t until, P_span *match)\n"
+                  "{\n");
+    if (plan->backward || plan->fallback == FALLBACK_SIMULATION)
+        c_write(unit, "    const size_t from = *position;\n");
+    if (plan->fallback == FALLBACK_TWO_PASS) {
+        c_write(unit, "    const size_t end = P_find_forward(bytes, n, position, until);\n");
+        write_second_pass(unit, plan);
+    } else if (plan->shape.max_length == NONE) {
+        c_write(unit, "    (void)until;\n"
+                      "    *position = n;\n"
+                      "    return P_simulate_find((const char *)bytes, n, from, match);\n"
+                      "}\n");
+    } else {
+        c_write(unit,
+                "    /* A match that starts before the pause cannot reach the cut. */\n"
+                "    const size_t longest = %uu;\n"
+                "    const size_t pause = until + longest;\n"
+                "    const size_t cut = pause + longest < n ? pause + longest : n;\n"
+                "    P_span found;\n"
+                "    *position = cut < n ? pause : n;\n"
+                "    if (!P_simulate_find((const char *)bytes, cut, from, &found) ||\n"
+                "        found.start >= *position)\n"
+                "        return 0;\n"
+                "    *match = found;\n"
+                "    return 1;\n"
+                "}\n",
+                plan->shape.max_length);
+    }
+}
+
+/* ---- The body of P_find, by method. Each has `bytes`, and knows that from <= n. */
+
+/* Declares `stop` and `end`, and `sure` if relaxed. `start` is the name of a variable. */
+static void write_attempt(CUnit *unit, const FindPlan *plan, const char *indent, const char *start)
+{
+    c_write(unit, "%ssize_t stop = %s;\n", indent, start);
+    if (!is_relaxed(plan)) {
+        c_write(unit, "%sconst size_t end = P_find_attempt(bytes, n, &stop, n);\n", indent);
+        return;
+    }
+    uint32_t sure = plan->attempt.sure_length, longest = plan->shape.max_length;
+    uint32_t reach = longest == NONE ? MAX(4 * sure, LEAST_REACH) : longest + 1;
+    c_write(unit, "%sconst size_t limit = n - %s > %uu ? %s + %uu : n;\n", indent, start, reach,
+            start, reach);
+    c_write(unit, "%sconst size_t end = P_find_attempt(bytes, n, &stop, limit);\n", indent);
+    c_write(unit, "%sconst int sure = (end == P_FIND_NONE || end - %s <= %uu)%s;\n", indent, start,
+            sure, longest == NONE ? " && (stop < limit || stop == n)" : "");
+}
+
+static void write_anchored(CUnit *unit, const FindPlan *plan)
+{
+    if (plan->scanner && plan->shape.max_length != NONE)
+        c_write(unit, "    if (!P_find_scan(bytes, n < %uu ? n : %uu, 0).end)\n        return 0;\n",
+                plan->shape.max_length, plan->shape.max_length);
+    else if (plan->scanner)
+        c_write(unit, "    if (!P_find_scan(bytes, n, 0).end)\n        return 0;\n");
+    if (!plan->attempt.dfa) {
+        c_write(unit, "    return P_simulate_find((const char *)bytes, n, from, match);\n}\n");
+        return;
+    }
+    write_attempt(unit, plan, "    ", "from");
+    if (is_relaxed(plan))
+        c_write(unit, "    if (!sure)\n        return P_simulate_find(s, n, from, match);\n");
+    c_write(unit, "    if (end == P_FIND_NONE)\n"
+                  "        return 0;\n"
+                  "    match->start = from;\n"
+                  "    match->end = end;\n"
+                  "    return 1;\n"
+                  "}\n");
+}
+
+static void write_end_anchored(CUnit *unit, const FindPlan *plan)
+{
+    (void)plan;
+    c_write(unit, "    const size_t start = P_find_backward(bytes, n, n, from);\n"
+                  "    if (start == P_FIND_NONE)\n"
+                  "        return 0;\n"
+                  "    match->start = start;\n"
+                  "    match->end = n;\n"
+                  "    return 1;\n"
+                  "}\n");
+}
+
+static void write_runs(CUnit *unit, const FindPlan *plan)
+{
+    (void)plan;
+    c_write(unit, "    return P_find_run(bytes, n, from, match);\n}\n");
+}
+
+static void write_literals(CUnit *unit, const FindPlan *plan)
+{
+    (void)plan;
+    c_write(unit, "    const P_span found = P_find_scan(bytes, n, from);\n"
+                  "    if (!found.end)\n"
+                  "        return 0;\n"
+                  "    *match = found;\n"
+                  "    return 1;\n"
+                  "}\n");
+}
+
+/* What follows a failed attempt. The simulation is so much slower than a DFA that attempts may
+ * waste more before it is called, and that they also try each later start of an inner match. */
+static void write_miss(CUnit *unit, const FindPlan *plan)
+{
+    bool simulated = plan->fallback == FALLBACK_SIMULATION;
+    bool inner = plan->method == FIND_INNER;
+    c_write(unit, "        at = %sstart + 1;\n", is_relaxed(plan) ? "!sure ? start : " : "");
+    if (plan->fallback == FALLBACK_NONE)
+        return;
+    c_write(
+        unit,
+        "\n"
+        "        /* When misses have cost more than the fallback would, that has the next "
+        "stretch. */\n"
+        "        spent += %s;\n"
+        "        const int in_debt = spent > at - from + %s;\n"
+        "        if (in_debt%s%s) {\n"
+        "            const size_t until = in_debt ? from + spent + 1024 : candidate.start + 1;\n"
+        "            if (P_find_fallback(bytes, n, &at, until, match))\n"
+        "                return 1;\n"
+        "            if (in_debt)\n"
+        "                spent = at - from;\n"
+        "        }\n",
+        !simulated ? "stop - start + 8"
+        : inner    ? "((stop > candidate.start ? stop : candidate.start) - start) / 16"
+                   : "(stop - start) / 16",
+        simulated ? "256" : "48", is_relaxed(plan) ? " || !sure" : "",
+        inner && !simulated ? " || start < candidate.start" : "");
+}
+
+static void write_candidates(CUnit *unit, const FindPlan *plan)
+{
+    bool counts = plan->attempt.dfa && plan->fallback != FALLBACK_NONE;
+    c_write(unit,
+            "    for (size_t at = from%s; at < n;) {\n"
+            "        const P_span candidate = P_find_scan(bytes, n, at);\n"
+            "        if (!candidate.end)\n"
+            "            break;\n",
+            counts ? ", spent = 0" : "");
+    uint32_t longest = plan->shape.max_length;
+    if (plan->lead_in && longest != NONE)
+        c_write(
+            unit,
+            "        if (candidate.start - at > %uu)\n            at = candidate.start - %uu;\n",
+            longest, longest);
+    if (plan->lead_in)
+        c_write(unit,
+                "        const size_t start = P_find_lead_in(bytes, n, candidate.start, at);\n");
+    else
+        c_write(unit, "        const size_t start = candidate.start;\n");
+
+    if (plan->attempt.dfa) {
+        write_attempt(unit, plan, "        ", "start");
+        c_write(unit,
+                "        if (end != P_FIND_NONE%s) {\n"
+                "            match->start = start;\n"
+                "            match->end = end;\n"
+                "            return 1;\n"
+                "        }\n",
+                is_relaxed(plan) ? " && sure" : "");
+        write_miss(unit, plan);
+    } else {
+        c_write(unit, "        at = start;\n"
+                      "        if (P_find_fallback(bytes, n, &at, candidate.start + 1, match))\n"
+                      "            return 1;\n");
+    }
+    c_write(unit, "    }\n    return 0;\n}\n");
+}
+
+static void write_two_pass(CUnit *unit, const FindPlan *plan)
+{
+    c_write(unit, "    size_t stop = from;\n"
+                  "    const size_t end = P_find_forward(bytes, n, &stop, n);\n");
+    write_second_pass(unit, plan);
+}
+
+static void write_simulated(CUnit *unit, const FindPlan *plan)
+{
+    (void)plan;
+    c_write(unit, "    return P_simulate_find((const char *)bytes, n, from, match);\n}\n");
+}
+
+static void (*const bodies[FIND_METHOD_COUNT])(CUnit *, const FindPlan *) = {
+    write_anchored,   write_end_anchored, write_runs,     write_literals,
+    write_candidates, write_candidates,   write_two_pass, write_simulated,
+};
+
+static const char *simulation_reason(const CUnit *unit, const FindPlan *plan)
+{
+    if (c_strategy_is_forced(unit, find_method_names[FIND_SIMULATED]))
+        return "it was asked for";
+    if (is_relaxed(plan))
+        return "for the matches that the relaxed DFA cannot settle";
+    return plan->attempt.dfa ? "for where attempts keep missing, as the searching DFA is too large"
+                             : "the DFA is too large";
+}
+
+void c_write_find(CUnit *unit, Language language, bool longest)
+{
+    Arena *scratch = arena_new(unit->arena->context);
+    const FindPlan plan = find_plan_of(scratch, unit, language, longest);
+    record_choice(unit, &plan);
+
+    c_embed(unit, "compiler.h");
+    if (plan.attempt.dfa || plan.lead_in || plan.forward || plan.backward)
+        c_write(unit, "#define P_FIND_NONE SIZE_MAX\n");
+    if (plan.run)
+        c_write_run(unit, plan.run);
+    if (plan.scanner)
+        write_scanner(unit, &plan);
+    write_walks(unit, &plan);
+    if (plan.fallback == FALLBACK_SIMULATION)
+        c_write_simulated_find(unit, language, longest, simulation_reason(unit, &plan));
+    if (has_candidates(&plan) && plan.fallback != FALLBACK_NONE)
+        write_fallback(unit, &plan);
+
+    c_begin_function(unit,
+                     format_string(scratch,
+                                   "Finds the %s match in s[0..n) that starts at or after `from`. "
+                                   "Gives 1 and sets *match, or gives 0.",
+                                   longest ? "leftmost, and then longest," : "first"),
+                     "int P_find(const char *s, size_t n, size_t from, P_span *match)");
+    c_write(unit,
+            "    const unsigned char *bytes = (const unsigned char *)s;\n"
+            "    if (from > %s)\n"
+            "        return 0;\n",
+            plan.shape.starts_text ? "0" : "n");
+    bodies[plan.method](unit, &plan);
+    arena_free(scratch);
+}

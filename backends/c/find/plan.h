@@ -1,0 +1,49 @@
+/* How P_find will work. plan.c decides, and find.c prints. */
+#ifndef BACKENDS_C_FIND_PLAN_H
+#define BACKENDS_C_FIND_PLAN_H
+
+#include "backends/c/find/literals.h"
+#include "backends/c/find/runs.h"
+#include "backends/c/find/scan/scanner.h"
+#include "backends/c/find/shape.h"
+
+typedef enum {
+    FIND_ANCHORED,     /* only one start is possible: one attempt */
+    FIND_END_ANCHORED, /* only one end is: one walk back from it */
+    FIND_RUNS,
+    FIND_LITERALS, /* a scanner, and no automaton */
+    FIND_PREFIX,   /* an attempt wherever the scanner stops */
+    FIND_INNER,    /* the same, after a walk back to where the match may start */
+    FIND_TWO_PASS, /* a DFA forward to the end of the match, and one back to its start */
+    FIND_SIMULATED,
+    FIND_METHOD_COUNT,
+} FindMethod;
+
+/* The anchored DFA. If it is of the relaxed regex, it may leave the answer to the fallback. */
+typedef struct {
+    const ByteDfa *dfa;   /* NULL if it is too large */
+    uint32_t sure_length; /* a match this long or less is right; NONE unless relaxed */
+} Attempt;
+
+/* What searches in linear time without a scanner's help. */
+typedef enum { FALLBACK_NONE, FALLBACK_TWO_PASS, FALLBACK_SIMULATION } Fallback;
+
+typedef struct {
+    FindMethod method;
+    Shape shape;
+    const Scanner *scanner; /* may be NULL if anchored */
+    const Run *run;
+    const WordList *words;  /* NULL if the literal is the scanner's columns */
+    const ByteDfa *lead_in; /* for FIND_INNER */
+    Attempt attempt;
+    Fallback fallback;
+    const ByteDfa *forward, *backward; /* no backward if every match has one length */
+} FindPlan;
+
+/* The --strategy name of each. */
+extern const char *const find_method_names[FIND_METHOD_COUNT];
+
+/* Fails if a strategy is forced that cannot apply. */
+FindPlan find_plan_of(Arena *arena, const CUnit *unit, Language language, bool longest);
+
+#endif

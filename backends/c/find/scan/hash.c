@@ -1,0 +1,134 @@
+/* Looks for thousands of literals with a Bloom filter of their grams.
+ *
+ * If every literal has at least `length` bytes, then a gram of `size` bytes that is read once in
+ * every length - size + 1 places lies within the start of any of them that is there. So the text
+ * is hashed with that stride, and the longer the literals are, the less of it is looked at. Bit 5
+ * of each byte is set first, which makes the two cases of an ASCII letter one. */
+#include <inttypes.h>
+
+#include "backends/c/find/scan/scanner.h"
+#include "lang/base/interner.h"
+
+enum {
+    MOST_LENGTH = 16,
+    MOST_PATHS = 150000,
+    MOST_GRAMS = 400000,
+    FOLD = 0x20,
+    GRAMS_PER_WORD = 2, /* at most, unless the filter is at its largest */
+    MOST_WORD_BITS = 15,
+};
+
+/* As in runtime/embed/find/hash.h. */
+#define MULTIPLIER 0x9e3779b97f4a7c15U
+
+typedef struct {
+    uint32_t size, stride, word_bits;
+    uint32_t *filter;
+} Hashing;
+
+typedef struct {
+    Interner *grams;
+    uint32_t size;
+    uint64_t work;
+    double rate; /* of all the grams in ordinary text */
+} Gathering;
+
+/* Adds each gram that goes on from the `length` bytes at hand as `sets` allow. */
+static void gather(Gathering *gathering, const ByteSet *sets, uint32_t length, uint64_t gram,
+                   double rate)
+{
+    if (length == gathering->size) {
+        uint32_t count = interner_count(gathering->grams);
+        if (interner_add(gathering->grams, &gram, sizeof gram) == count)
+            gathering->rate += rate;
+        gathering->work++;
+        return;
+    }
+    const ByteSet *set = &sets[length];
+    for (unsigned byte = byte_set_next(set, 0); byte < 256 && gathering->work <= 4 * MOST_GRAMS;
+         byte = byte_set_next(set, byte + 1)) {
+        if (!(byte & FOLD) && byte_set_has(set, byte | FOLD))
+            continue;
+        double frequency = byte_frequency(byte) + byte_frequency(byte ^ FOLD);
+        gather(gathering, sets, length + 1, gram | (uint64_t)(byte | FOLD) << (8 * length),
+               rate * frequency * (length ? 2 : 1));
+    }
+}
+
+static bool gather_all(Gathering *gathering, Paths paths)
+{
+    for (uint32_t path = 0; path < paths.count; path++)
+        for (uint32_t offset = 0; offset + gathering->size <= paths.length; offset++)
+            gather(gathering, paths.sets + (size_t)path * paths.length + offset, 0, 0, 1);
+    return gathering->work <= 4 * MOST_GRAMS && interner_count(gathering->grams) <= MOST_GRAMS;
+}
+
+/* Gives the share of other grams that the filter passes. */
+static double fill_filter(Arena *arena, Hashing *hashing, const Interner *grams)
+{
+    hashing->word_bits = 6;
+    while (hashing->word_bits < MOST_WORD_BITS && interner_count(grams) > (uint32_t)GRAMS_PER_WORD
+                                                                              << hashing->word_bits)
+        hashing->word_bits++;
+    uint32_t word_count = 1U << hashing->word_bits;
+    hashing->filter = NEW_ARRAY(arena, uint32_t, word_count);
+    for (uint32_t i = 0; i < interner_count(grams); i++) {
+        uint64_t gram = *(const uint64_t *)grams->keys.items[i].key << (64 - 8 * hashing->size);
+        uint64_t hash = (gram ^ gram >> 32) * MULTIPLIER;
+        hashing->filter[hash >> (64 - hashing->word_bits)] |=
+            1U << (hash >> 39 & 31) | 1U << (hash >> 44 & 31);
+    }
+    double passing = 0;
+    for (uint32_t i = 0; i < word_count; i++) {
+        double filled = __builtin_popcount(hashing->filter[i]) / 32.0;
+        passing += filled * filled;
+    }
+    return passing / word_count;
+}
+
+static void write_hash(CUnit *unit, const Scanner *scanner)
+{
+    const Hashing *hashing = scanner->plan;
+    c_comment(unit, "Each piece of GRAM bytes that a match can have in its first STRIDE places has "
+                    "set two bits in one of the filter's 2^BITS words.");
+    c_write(unit,
+            "#define P_FIND_GRAM %uu\n#define P_FIND_STRIDE %uu\n#define P_FIND_FILTER_BITS %u\n",
+            hashing->size, hashing->stride, hashing->word_bits);
+    c_write_table(unit, NULL, "P_find_filter", hashing->filter, (size_t)1 << hashing->word_bits);
+    c_embed(unit, "find/hash.h");
+}
+
+/* Grams must be long enough to be rare, and what length is left goes to the stride. */
+static uint32_t gram_size(Paths paths)
+{
+    uint32_t wanted = paths.count <= 50 ? 4 : paths.count <= 300 ? 5 : paths.count <= 1500 ? 6 : 8;
+    return MIN(wanted, paths.length);
+}
+
+const Scanner *scanner_hash(Arena *arena, const Fingerprint *fingerprint)
+{
+    Arena *scratch = arena_new(arena->context);
+    Paths paths = fingerprint_paths(scratch, fingerprint, MOST_LENGTH, MOST_PATHS);
+    Gathering gathering = {interner_new(scratch), gram_size(paths), 0, 0};
+    Scanner *scanner = NULL;
+    if (paths.length > 0 && gather_all(&gathering, paths)) {
+        Hashing *hashing = NEW(arena, Hashing);
+        hashing->size = gathering.size;
+        hashing->stride = paths.length - gathering.size + 1;
+        double passing = MIN(fill_filter(arena, hashing, gathering.grams) + gathering.rate, 1);
+        scanner = NEW(arena, Scanner);
+        *scanner = (Scanner){
+            .name = "hash",
+            .summary = format_string(arena, "looks for %u string%s by %u byte%s in every %u",
+                                     paths.count, plural(paths.count), hashing->size,
+                                     plural(hashing->size), hashing->stride),
+            .fingerprint = fingerprint,
+            .cycles = (3 + passing * (25 + 4 * hashing->stride)) / hashing->stride,
+            .rate = passing / hashing->stride * (hashing->stride > 1 ? 0.3 : 1),
+            .plan = hashing,
+            .write = write_hash,
+        };
+    }
+    arena_free(scratch);
+    return scanner;
+}
