@@ -1,5 +1,9 @@
 #include "lang/ir/automaton.h"
 
+#include "lang/ir/derived_names.h"
+
+enum { FEW_EDGES = 24 };
+
 void automaton_add_edge(Arena *arena, Automaton *automaton, uint32_t from, uint32_t to,
                         SymbolRange on)
 {
@@ -13,46 +17,145 @@ void automaton_add_edges(Arena *arena, Automaton *automaton, uint32_t from, uint
         automaton_add_edge(arena, automaton, from, to, on.ranges[i]);
 }
 
+Indices automaton_append(Arena *arena, Automaton *automaton, const Automaton *part)
+{
+    const uint32_t offset = automaton->states.count;
+    for (uint32_t state = 0; state < part->states.count; state++)
+        states_add(arena, &automaton->states, states_accepts(&part->states, state));
+    for (uint32_t i = 0; i < part->edges.count; i++) {
+        const Edge *edge = &part->edges.items[i];
+        automaton_add_edge(arena, automaton, offset + edge->from, offset + edge->to, edge->on);
+    }
+    automaton->alphabet = symbol_set_union(arena, automaton->alphabet, part->alphabet);
+    Indices starts = {0};
+    for (uint32_t i = 0; i < part->states.starts.count; i++)
+        PUSH(arena, starts, offset + part->states.starts.items[i]);
+    return starts;
+}
+
 static int compare_by_target(const void *left, const void *right)
 {
     const Edge *a = left, *b = right;
-    if (a->from != b->from)
-        return ORDER(a->from, b->from);
     return a->to != b->to ? ORDER(a->to, b->to) : ORDER(a->on.first, b->on.first);
 }
 
 static int compare_by_symbol(const void *left, const void *right)
 {
     const Edge *a = left, *b = right;
-    if (a->from != b->from)
-        return ORDER(a->from, b->from);
     return a->on.first != b->on.first ? ORDER(a->on.first, b->on.first) : ORDER(a->to, b->to);
 }
 
-static void merge_neighbours(Automaton *automaton)
+/* Most states have a handful of edges, or have them in order, and then qsort is the slow way. */
+static inline void sort_edges(Edges edges, int (*compare)(const void *, const void *))
 {
-    Edge *edges = automaton->edges.items;
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < automaton->edges.count; i++) {
-        Edge *last = kept > 0 ? &edges[kept - 1] : NULL;
-        if (last && last->from == edges[i].from && last->to == edges[i].to &&
-            edges[i].on.first <= last->on.last + 1)
-            last->on.last = MAX(last->on.last, edges[i].on.last);
-        else
-            edges[kept++] = edges[i];
+    for (uint32_t i = 1; i < edges.count; i++) {
+        const Edge edge = edges.items[i];
+        if (edges.count > FEW_EDGES && compare(&edges.items[i - 1], &edge) > 0) {
+            sort_items(edges.items, edges.count, sizeof edge, compare);
+            return;
+        }
+        uint32_t at = i;
+        for (; at > 0 && compare(&edges.items[at - 1], &edge) > 0; at--)
+            edges.items[at] = edges.items[at - 1];
+        edges.items[at] = edge;
     }
-    automaton->edges.count = kept;
 }
 
-/* True for the edges of a DFA that was built in order, which then need no sorting. */
-static bool edges_are_ordered_and_disjoint(const Automaton *automaton)
+void edges_sort_by_target(Edges edges)
 {
-    const Edge *edges = automaton->edges.items;
-    for (uint32_t i = 1; i < automaton->edges.count; i++)
-        if (edges[i].from < edges[i - 1].from ||
-            (edges[i].from == edges[i - 1].from && edges[i].on.first <= edges[i - 1].on.last))
+    sort_edges(edges, compare_by_target);
+}
+
+static void merge_neighbours(Edges *edges)
+{
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < edges->count; i++) {
+        const Edge edge = edges->items[i];
+        Edge *last = kept > 0 ? &edges->items[kept - 1] : NULL;
+        if (last && last->to == edge.to && edge.on.first <= last->on.last + 1)
+            last->on.last = MAX(last->on.last, edge.on.last);
+        else
+            edges->items[kept++] = edge;
+    }
+    edges->count = kept;
+}
+
+/* Of edges that are grouped by source. */
+static bool are_ordered_and_disjoint(Edges edges)
+{
+    for (uint32_t i = 1; i < edges.count; i++)
+        if (edges.items[i].from == edges.items[i - 1].from &&
+            edges.items[i].on.first <= edges.items[i - 1].on.last)
             return false;
     return true;
+}
+
+void edges_normalize(Edges *edges)
+{
+    sort_edges(*edges, compare_by_symbol);
+    if (are_ordered_and_disjoint(*edges)) {
+        merge_neighbours(edges);
+        return;
+    }
+    edges_sort_by_target(*edges);
+    merge_neighbours(edges);
+    sort_edges(*edges, compare_by_symbol);
+}
+
+uint32_t edges_target(Edges edges, Symbol symbol)
+{
+    uint32_t low = 0, high = edges.count;
+    while (low < high) {
+        const uint32_t middle = low + (high - low) / 2;
+        if (edges.items[middle].on.last < symbol)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < edges.count && edges.items[low].on.first <= symbol ? edges.items[low].to : NONE;
+}
+
+/* A counting sort in place. Gives where each state's edges start. */
+static uint32_t *group_by_source(Arena *arena, Edges edges, uint32_t state_count)
+{
+    uint32_t *first = NEW_ARRAY(arena, uint32_t, state_count + 1);
+    bool grouped = true;
+    for (uint32_t i = 0; i < edges.count; i++) {
+        first[edges.items[i].from + 1]++;
+        grouped &= i == 0 || edges.items[i - 1].from <= edges.items[i].from;
+    }
+    for (uint32_t state = 0; state < state_count; state++)
+        first[state + 1] += first[state];
+    if (grouped)
+        return first;
+
+    Arena *scratch = arena_new(arena->context);
+    uint32_t *next = COPY_ARRAY(scratch, uint32_t, first, state_count);
+    for (uint32_t state = 0; state < state_count; state++) {
+        while (next[state] < first[state + 1]) {
+            Edge *place = &edges.items[next[state]];
+            const Edge edge = *place;
+            *place = edges.items[next[edge.from]];
+            edges.items[next[edge.from]++] = edge;
+        }
+    }
+    arena_free(scratch);
+    return first;
+}
+
+static void order_edges(Arena *arena, Automaton *automaton)
+{
+    uint32_t *first = group_by_source(arena, automaton->edges, automaton->states.count);
+    automaton->first_edge = first;
+    uint32_t kept = 0;
+    for (uint32_t state = 0; state < automaton->states.count; state++) {
+        Edges edges = automaton_edges_from(automaton, state);
+        edges_normalize(&edges);
+        first[state] = kept;
+        for (uint32_t i = 0; i < edges.count; i++)
+            automaton->edges.items[kept++] = edges.items[i];
+    }
+    first[automaton->states.count] = automaton->edges.count = kept;
 }
 
 static void extend_alphabet(Arena *arena, Automaton *automaton)
@@ -71,24 +174,19 @@ static void extend_alphabet(Arena *arena, Automaton *automaton)
 
 const Automaton *automaton_finish(Arena *arena, Automaton *automaton)
 {
-    const bool ordered = edges_are_ordered_and_disjoint(automaton);
-    if (!ordered)
-        sort_items(automaton->edges.items, automaton->edges.count, sizeof(Edge), compare_by_target);
-    merge_neighbours(automaton);
-    if (!ordered)
-        sort_items(automaton->edges.items, automaton->edges.count, sizeof(Edge), compare_by_symbol);
-
-    uint32_t *first_edge = NEW_ARRAY(arena, uint32_t, automaton->states.count + 1);
-    for (uint32_t i = 0; i < automaton->edges.count; i++)
-        first_edge[automaton->edges.items[i].from + 1]++;
-    for (uint32_t state = 0; state < automaton->states.count; state++)
-        first_edge[state + 1] += first_edge[state];
-    automaton->first_edge = first_edge;
-
+    order_edges(arena, automaton);
     Indices *starts = &automaton->states.starts;
     starts->count = indices_sort_unique(starts->items, starts->count);
     extend_alphabet(arena, automaton);
     return automaton;
+}
+
+Automaton *automaton_alias(Arena *arena, const Automaton *automaton)
+{
+    Automaton *alias = COPY_ARRAY(arena, Automaton, automaton, 1);
+    alias->states = states_copy(arena, &automaton->states);
+    states_keep_names(arena, &alias->states, &automaton->states, NULL, NULL);
+    return alias;
 }
 
 bool automaton_has_epsilon(const Automaton *automaton)
@@ -101,7 +199,7 @@ bool automaton_has_epsilon(const Automaton *automaton)
 
 bool automaton_is_deterministic(const Automaton *automaton)
 {
-    return automaton->states.starts.count == 1 && edges_are_ordered_and_disjoint(automaton) &&
+    return automaton->states.starts.count == 1 && are_ordered_and_disjoint(automaton->edges) &&
            !automaton_has_epsilon(automaton);
 }
 
@@ -123,7 +221,8 @@ const char *automaton_verify(const Automaton *automaton)
         const Edge *edge = &automaton->edges.items[i];
         if (edge->from >= automaton->states.count || edge->to >= automaton->states.count)
             return "an edge has a state that does not exist";
-        if (i > 0 && compare_by_symbol(edge - 1, edge) >= 0)
+        if (i > 0 && (edge[-1].from > edge->from ||
+                      (edge[-1].from == edge->from && compare_by_symbol(edge - 1, edge) >= 0)))
             return "the edges are out of order";
         if (edge->on.first > edge->on.last ||
             (!edge_is_epsilon(edge) && !symbol_set_covers(automaton->alphabet, edge->on)))

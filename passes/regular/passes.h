@@ -33,7 +33,5 @@ const Automaton *automaton_star(Arena *arena, const Automaton *automaton, Trace 
 
 /* The minimal DFA without a trap, of an automaton of any form. Its states are only numbered. */
 const Automaton *automaton_minimal_dfa(Arena *arena, const Automaton *automaton);
-/* The same for a list of words, in any order. */
-const Automaton *automaton_of_words(Arena *arena, const Word *words, uint32_t count);
 
 #endif

@@ -3,6 +3,7 @@
 #define RUNTIME_REGULAR_TOKENIZER_H
 
 #include "lang/ir/lexer.h"
+#include "runtime/run.h"
 
 typedef struct Tokenizer Tokenizer;
 
@@ -18,5 +19,8 @@ typedef struct {
 
 Tokenizer *tokenizer_new(Arena *arena, const Lexer *lexer);
 Tokens tokenizer_split(Arena *arena, Tokenizer *tokenizer, Word text);
+
+/* It accepts a text that is all tokens, and its output is the tokens. */
+Runner lexer_runner(Arena *arena, const Lexer *lexer);
 
 #endif

@@ -1,0 +1,104 @@
+/* The shortest, then least, word that two automata disagree on.
+ *
+ * Hopcroft and Karp's search: breadth first over pairs of subsets, made as they are met. A pair is
+ * skipped if earlier pairs already link its two sides. That loses nothing, as any word that tells
+ * the pair apart tells one of those apart, after a smaller prefix. */
+#include "passes/regular/questions.h"
+#include "runtime/regular/subsets.h"
+
+typedef struct {
+    uint32_t first, second; /* subsets */
+    uint32_t parent, class; /* how the pair was reached */
+} Pair;
+
+typedef struct {
+    Arena *scratch;
+    Subsets *subsets;
+    VECTOR(Pair) pairs;
+    Indices leaders; /* union-find over subsets plus one, so that the empty one is 0 */
+    Edges first_edges;
+} Search;
+
+static uint32_t leader_of(Search *search, uint32_t subset)
+{
+    uint32_t at = subset == NONE ? 0 : subset + 1;
+    while (search->leaders.count <= at)
+        PUSH(search->scratch, search->leaders, search->leaders.count);
+    uint32_t *leaders = search->leaders.items;
+    while (leaders[at] != at) {
+        leaders[at] = leaders[leaders[at]];
+        at = leaders[at];
+    }
+    return at;
+}
+
+/* Gives true if the pair disagrees on accepting. It is then the last one. */
+static bool meet(Search *search, Pair pair)
+{
+    const uint32_t first = leader_of(search, pair.first), second = leader_of(search, pair.second);
+    if (first == second)
+        return false;
+    search->leaders.items[MAX(first, second)] = MIN(first, second);
+    PUSH(search->scratch, search->pairs, pair);
+    return subsets_accepts(search->subsets, pair.first) !=
+           subsets_accepts(search->subsets, pair.second);
+}
+
+static bool meet_successors(Search *search, uint32_t number)
+{
+    const Pair pair = search->pairs.items[number];
+    Edges *first = &search->first_edges;
+    const Edges fleeting = subsets_class_edges(search->subsets, pair.first);
+    for (first->count = 0; first->count < fleeting.count;)
+        PUSH(search->scratch, *first, fleeting.items[first->count]);
+    const Edges second = subsets_class_edges(search->subsets, pair.second);
+
+    for (uint32_t i = 0, j = 0; i < first->count || j < second.count;) {
+        const uint32_t first_class = i < first->count ? first->items[i].on.first : NONE;
+        const uint32_t second_class = j < second.count ? second.items[j].on.first : NONE;
+        const uint32_t class = MIN(first_class, second_class);
+        const Pair next = {first_class == class ? first->items[i++].to : NONE,
+                           second_class == class ? second.items[j++].to : NONE, number, class};
+        if (meet(search, next))
+            return true;
+    }
+    return false;
+}
+
+static Difference spell_last_pair(Arena *arena, const Search *search)
+{
+    const Pair *pairs = search->pairs.items, *last = &LAST(search->pairs);
+    Word word = {0};
+    for (const Pair *pair = last; pair->parent != NONE; pair = &pairs[pair->parent])
+        PUSH(arena, word, 0);
+    uint32_t place = word.count;
+    for (const Pair *pair = last; pair->parent != NONE; pair = &pairs[pair->parent])
+        word.items[--place] = search->subsets->nfa.classes.members[pair->class].ranges[0].first;
+    return (Difference){true, subsets_accepts(search->subsets, last->first), word};
+}
+
+Difference automaton_difference_word(Arena *arena, const Automaton *first, const Automaton *second,
+                                     bool inclusion)
+{
+    Arena *scratch = arena_new(arena->context);
+    Automaton *both = NEW(scratch, Automaton);
+    Indices first_starts = automaton_append(scratch, both, first);
+    const Indices second_starts = automaton_append(scratch, both, second);
+    automaton_finish(scratch, both);
+    /* The first is included in the second if their union equals the second. */
+    for (uint32_t i = 0; inclusion && i < second_starts.count; i++)
+        PUSH(scratch, first_starts, second_starts.items[i]);
+
+    Search search = {.scratch = scratch,
+                     .subsets = subsets_new(scratch, class_automaton_of(scratch, both, NULL, 0),
+                                            SUBSETS_ESSENTIAL)};
+    Pair start = {.first = subsets_add(search.subsets, first_starts), .parent = NONE};
+    start.second = subsets_add(search.subsets, second_starts);
+    bool found = meet(&search, start);
+    for (uint32_t next = 0; next < search.pairs.count && !found; next++)
+        found = meet_successors(&search, next);
+
+    const Difference difference = found ? spell_last_pair(arena, &search) : (Difference){0};
+    arena_free(scratch);
+    return difference;
+}

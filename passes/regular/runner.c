@@ -1,0 +1,34 @@
+/* Picks what runs a regex, a lexer or an automaton. */
+#include "passes/regular/passes.h"
+#include "passes/regular/questions.h"
+#include "runtime/regular/automaton_run.h"
+#include "runtime/regular/tokenizer.h"
+
+enum { MOST_STATES_TO_PUMP = 10000 };
+
+typedef struct {
+    Arena *arena;
+    const Automaton *automaton;
+} Shrinking;
+
+static void take_minimal_dfa(void *data)
+{
+    Shrinking *shrinking = data;
+    const Automaton *dfa = automaton_minimal_dfa(shrinking->arena, shrinking->automaton);
+    if (dfa->states.count < shrinking->automaton->states.count)
+        shrinking->automaton = dfa;
+}
+
+Runner regular_runner(Arena *arena, Language language, const RunOptions *options)
+{
+    if (language.kind == KIND_LEXER)
+        return lexer_runner(arena, language.lexer);
+    if (language.kind == KIND_AUTOMATON)
+        return automaton_runner(arena, language.automaton, options->pump);
+
+    /* A regex has no states of its own, so it pumps with the smallest constant at hand. */
+    Shrinking shrinking = {arena, regex_thompson(arena, language.regex, NULL)};
+    if (options->pump)
+        context_within_states(arena->context, MOST_STATES_TO_PUMP, take_minimal_dfa, &shrinking);
+    return automaton_runner(arena, shrinking.automaton, options->pump);
+}
