@@ -101,4 +101,50 @@ const char *transducer_move_label(Arena *arena, const Transducer *transducer,
                                   const TransducerMove *move);
 char direction_letter(Direction direction);
 
+/* For a PDA that has read all of its input. */
+static inline bool pda_accepts(const Pda *pda, uint32_t state, bool stacks_are_empty)
+{
+    return (pda->acceptance == PDA_BY_STACK || states_accepts(&pda->states, state)) &&
+           (pda->acceptance == PDA_BY_STATE || stacks_are_empty);
+}
+
+/* Whether the machine stops and accepts as soon as it is in this state. */
+static inline bool turing_accepts_in(const Turing *turing, uint32_t state)
+{
+    return !turing->accepts_by_halting && states_accepts(&turing->states, state);
+}
+
+/* What a Moore machine writes before it reads; nothing for a Mealy machine. */
+static inline Word transducer_first_output(const Transducer *transducer)
+{
+    return transducer->state_outputs ? transducer->state_outputs[transducer->states.starts.items[0]]
+                                     : (Word){0};
+}
+
+static inline Word transducer_move_output(const Transducer *transducer, const TransducerMove *move)
+{
+    return transducer->state_outputs ? transducer->state_outputs[move->to] : move->output;
+}
+
+/* Whether its output is written with blanks between the symbols. */
+bool transducer_output_is_spaced(const Transducer *transducer);
+
+/* Tables that number symbols from 0. A symbol that is not there has the number NONE. */
+uint32_t symbol_add_number(Interner *numbers, Symbol symbol);
+uint32_t symbol_number(const Interner *numbers, Symbol symbol);
+Symbol symbol_numbered(const Interner *numbers, uint32_t number);
+
+/* The bottom symbol, and all that is pushed or popped. */
+Interner *pda_number_symbols(Arena *arena, const Pda *pda);
+/* The blank as 0, the end marks if it has them, and all that is read or written. */
+Interner *turing_number_symbols(Arena *arena, const Turing *turing);
+/* The symbols of the words that it can be run on. */
+SymbolSet turing_tape_input(Arena *arena, const Turing *turing);
+
+/* What is wrong, or NULL. */
+const char *pda_verify(const Pda *pda);
+const char *turing_verify(const Turing *turing);
+const char *transducer_verify(const Transducer *transducer);
+const char *pcp_verify(const Pcp *pcp);
+
 #endif

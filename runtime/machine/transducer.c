@@ -1,0 +1,73 @@
+/* Running a Mealy or Moore machine. A rejected word keeps the output up to where it failed. */
+#include "runtime/machine/transducer.h"
+
+#include "runtime/machine/history.h"
+#include "runtime/machine/simulators.h"
+
+typedef struct {
+    const Transducer *transducer;
+    MoveIndex index;
+} Simulator;
+
+const TransducerMove *transducer_find_move(const Transducer *transducer, const MoveIndex *index,
+                                           uint32_t state, Symbol symbol)
+{
+    /* Ranges overlap only where a move was written twice, so this mostly stops at once. */
+    const MoveSpan span = move_index_between(index, state, 0, symbol);
+    for (const IndexedMove *entry = span.end; entry > span.begin; entry--)
+        if (transducer->moves.items[entry[-1].move].on.last >= symbol)
+            return &transducer->moves.items[entry[-1].move];
+    return NULL;
+}
+
+static void emit(Arena *arena, Run *run, Word output)
+{
+    for (uint32_t i = 0; i < output.count; i++)
+        PUSH(arena, run->output, output.items[i]);
+}
+
+static void replay(Arena *arena, const Transducer *transducer, const History *history, Run *run)
+{
+    run_add_configuration(arena, run, transducer->states.starts.items[0], NONE, 0);
+    for (uint32_t i = 0; i < history->moves.count; i++) {
+        const uint32_t move = history->moves.items[i];
+        run_add_configuration(arena, run, transducer->moves.items[move].to, move, i + 1);
+    }
+}
+
+static Run run_word(Arena *arena, void *data, Word word, Trace *trace)
+{
+    const Simulator *simulator = data;
+    const Transducer *transducer = simulator->transducer;
+    History *history = history_new(arena, trace, transducer->moves.count);
+    Run run = {.verdict = VERDICT_ACCEPT, .has_output = true};
+    uint32_t state = transducer->states.starts.items[0];
+
+    emit(arena, &run, transducer_first_output(transducer));
+    for (uint32_t position = 0; position < word.count; position++, run.steps++) {
+        const TransducerMove *move =
+            transducer_find_move(transducer, &simulator->index, state, word.items[position]);
+        if (!move) {
+            run.verdict = VERDICT_REJECT;
+            run.reason = format_string(arena, "%s has no move on %s",
+                                       states_name(arena, &transducer->states, state),
+                                       place_label(arena, word, position));
+            break;
+        }
+        history_add(history, (uint32_t)(move - transducer->moves.items));
+        emit(arena, &run, transducer_move_output(transducer, move));
+        state = move->to;
+    }
+    if (history) {
+        replay(arena, transducer, history, &run);
+        history_record(arena, history, language_transducer(transducer), word, &run, trace);
+    }
+    return run;
+}
+
+Runner transducer_runner(Arena *arena, const Transducer *transducer)
+{
+    Simulator *simulator = NEW(arena, Simulator);
+    *simulator = (Simulator){transducer, move_index_of(arena, language_transducer(transducer))};
+    return (Runner){run_word, simulator};
+}
