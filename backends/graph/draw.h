@@ -26,7 +26,18 @@ const Diagram *diagram_of(Arena *arena, Language language, const Run *run);
 /* One picture: a titled cluster for each panel in order, or just the diagram if there is one. */
 void graph_render(Text *output, const Panel *panels, uint32_t count, const DrawOptions *options);
 
-/* Where the layout puts each node. */
+/* An SVG document for each diagram, all within one time limit, and NULL for those that are too
+ * large. In that of diagram d, node i has the id "fd-ni" and an edge to node j "fd-ni-nj". */
+Names graph_render_figures(Arena *arena, const Diagram *const *diagrams, uint32_t count,
+                           const DrawOptions *options);
+
+typedef struct {
+    const Position *nodes;
+    const Position *bends; /* by edge: the point where it is farthest from the straight way */
+} Placement;
+
+/* Where the layout puts everything. */
+Placement graph_placement(Arena *arena, const Diagram *diagram, const DrawOptions *options);
 const Position *graph_positions(Arena *arena, const Diagram *diagram, const DrawOptions *options);
 
 #endif

@@ -8,6 +8,7 @@ typedef enum {
     DIAGRAM_MACHINE, /* states, from left to right */
     DIAGRAM_TREE,    /* from node 0 down; children keep the order of their edges */
     DIAGRAM_GRAPH,   /* boxes, from the top down */
+    DIAGRAM_ROW,     /* tiles side by side, with no edges */
 } DiagramShape;
 
 typedef struct {

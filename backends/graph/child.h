@@ -1,0 +1,22 @@
+/* Runs work in a child process. Graphviz has no bound on its time, keeps global state, prints,
+ * and may crash or call exit; none of that gets out of a child. */
+#ifndef BACKENDS_GRAPH_CHILD_H
+#define BACKENDS_GRAPH_CHILD_H
+
+#include "lang/base/text.h"
+
+typedef enum { CHILD_DONE, CHILD_FAILED, CHILD_TIMED_OUT } ChildEnd;
+
+typedef struct {
+    ChildEnd end;
+    Text output;   /* its standard output, as far as it got */
+    Text messages; /* its standard error, and the diagnostics of its context */
+} ChildResult;
+
+/* `seconds` is 0 for no limit. The work fails by unwinding, and frees nothing. */
+ChildResult child_run(Arena *arena, Work *work, void *data, uint32_t seconds);
+
+/* For the work: adds to the result's output. */
+void child_write(const void *bytes, size_t size);
+
+#endif

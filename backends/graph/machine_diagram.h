@@ -1,0 +1,19 @@
+/* The state diagram of any kind that has states. */
+#ifndef BACKENDS_GRAPH_MACHINE_DIAGRAM_H
+#define BACKENDS_GRAPH_MACHINE_DIAGRAM_H
+
+#include "runtime/run.h"
+
+typedef struct {
+    uint32_t from, to;
+} Arrow;
+
+typedef VECTOR(Arrow) Arrows;
+
+/* The ends of each edge or move, by its index in the machine. */
+Arrows machine_arrows(Arena *arena, Language machine);
+
+/* It has one edge for each pair of states. `run` may be NULL. */
+const Diagram *machine_diagram(Arena *arena, Language machine, const Run *run);
+
+#endif
