@@ -12,6 +12,7 @@ typedef struct {
     Arena *arena;
     Options options;
     Names inputs; /* the files that were read */
+    Text words;   /* all that is about to be run, where that is known */
     VECTOR(Output) outputs;
 } Job;
 

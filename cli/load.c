@@ -30,7 +30,22 @@ static const Format *format_of(const Job *job, const char *path)
     if (job->options.from)
         return &formats[option_choice(job->arena, "--from", job->options.from,
                                       format_names(job->arena))];
-    return format_of_extension(path_extension(job->arena, path));
+    return format_of_extension(job->arena, path_extension(job->arena, path));
+}
+
+/* Those of --alphabet, of --word, and of the words that `run` was given. */
+static SymbolSet expected_symbols(const Job *job)
+{
+    const Options *options = &job->options;
+    const char *text =
+        format_string(job->arena, "%s%s%s", options->alphabet ? options->alphabet : "",
+                      options->word ? options->word : "", text_string(&job->words));
+    const Word word = word_read(job->arena, text, strlen(text), false);
+    const uint32_t count = indices_sort_unique(word.items, word.count);
+    SymbolRanges ranges = {0};
+    for (uint32_t i = 0; i < count && word.items[i] != SYMBOL_INVALID; i++)
+        PUSH(job->arena, ranges, (SymbolRange){word.items[i], word.items[i]});
+    return symbol_set_from(job->arena, ranges.items, ranges.count);
 }
 
 static void note_input(Job *job, const char *path)
@@ -54,11 +69,13 @@ static void read_file(Job *job, Input *input, const char *operand)
     const Format *format = format_of(job, path);
     /* Its own evaluator, so that the stages behind a (?&name) are not drawn as the subject's. */
     Evaluator for_references = new_evaluator(arena, false);
-    const ReadOptions options = {job->options.encoding, regex_of, &for_references};
     input->source = source_read_bytes(arena, path, NOWHERE);
-    format_read(arena, format, &input->program, input->source, input->selection, &options);
-    if (format->has_one_definition)
-        input->selection = NULL;
+    format->read(&(Import){arena,
+                           &input->program,
+                           input->source,
+                           input->selection,
+                           format->has_wildcards ? expected_symbols(job) : (SymbolSet){0},
+                           {job->options.encoding, regex_of, &for_references}});
     program_check_pass_names(arena, &input->program);
 
     note_input(job, path);

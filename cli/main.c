@@ -86,6 +86,7 @@ static void set_limits(Context *context, const Options *options)
     SET(limits->states, uint32_t, options->max_states);
     SET(limits->rules, uint32_t, options->max_rules);
     SET(limits->nesting, uint32_t, options->max_nesting);
+    SET(limits->repeat, uint32_t, options->max_repeat);
     SET(limits->layout_seconds, uint32_t, options->max_layout_time);
 }
 

@@ -60,6 +60,7 @@ static const Option table[] = {
 
     {"--from", NULL, "FORMAT", GROUP_FILES, STRING, AT(from), "nrd, jff, abnf, att, dot or words, if not by extension"},
     {"--encoding", NULL, "NAME", GROUP_FILES, STRING, AT(encoding), "read files in this encoding, such as windows-1252"},
+    {"--alphabet", NULL, "SYMBOLS", GROUP_SOURCE, STRING, AT(alphabet), "more symbols for a JFLAP machine's wildcards to stand for"},
     {"--bytes", NULL, NULL, GROUP_FILES, FLAG, AT(bytes), "a symbol is a byte, not a UTF-8 character"},
     {"-MD", "-MMD", NULL, GROUP_OUTPUT, FLAG, AT(dependencies), "write make dependencies beside the output"},
     {"-MF", NULL, "FILE", GROUP_OUTPUT, STRING, AT(dependency_file), "write them to FILE"},
@@ -69,6 +70,7 @@ static const Option table[] = {
     {"--max-steps", NULL, "N", GROUP_FILES, BIG_COUNT, AT(max_steps), "the limit on the steps of a run or a search (100000000)"},
     {"--max-rules", NULL, "N", GROUP_FILES, COUNT, AT(max_rules), "the limit on rules (1000000)"},
     {"--max-nesting", NULL, "N", GROUP_FILES, COUNT, AT(max_nesting), "the limit on nesting (1000)"},
+    {"--max-repeat", NULL, "N", GROUP_FILES, COUNT, AT(max_repeat), "the limit on counted repeats, multiplied where they nest (1000)"},
     {"--max-layout-time", NULL, "SECONDS", GROUP_LAYOUT, COUNT, AT(max_layout_time), "the limit on the time to lay a picture out (10)"},
     {"-h", "--help", NULL, GROUP_COMMON, FLAG, AT(help), "print this help"},
 };

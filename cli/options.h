@@ -37,7 +37,7 @@ typedef struct {
 typedef struct {
     VECTOR(Operand) operands;
     bool help, textbook, bytes;
-    const char *from, *encoding;
+    const char *from, *encoding, *alphabet;
     Names passes;
 
     const char *output, *dependency_file;
@@ -56,7 +56,7 @@ typedef struct {
     bool plan, trace, stats, pump, count, json;
     Number max_length, random, seed;
 
-    Number max_states, max_memory, max_steps, max_rules, max_nesting, max_layout_time;
+    Number max_states, max_memory, max_steps, max_rules, max_nesting, max_repeat, max_layout_time;
 } Options;
 
 /* Reads the arguments that follow the command's name. */

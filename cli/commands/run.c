@@ -27,7 +27,7 @@ static void write_result(Runs *runs, const Run *run, const char *text, size_t si
         word_write(runs->output, run->output, word_has_word_symbols(run->output));
     }
     text_add_char(runs->output, '\n');
-    if (run->verdict == VERDICT_ACCEPT && run->reason)
+    if (run->verdict == VERDICT_ACCEPT && run->reason && runs->job->options.pump)
         text_format(runs->output, "%s\n", run->reason);
     if (runs->job->options.stats)
         text_format(runs->output, "steps: %" PRIu64 "\n", run->steps);
@@ -44,7 +44,7 @@ static void run_word(Runs *runs, const char *text, size_t size)
     if (trace)
         trace_write_text(runs->output, trace, job_wants_colour(runs->job));
     write_result(runs, &run, text, size);
-    if (run.verdict != VERDICT_ACCEPT && run.reason)
+    if (run.reason && !(run.verdict == VERDICT_ACCEPT && runs->job->options.pump))
         context_report(context, SEVERITY_NOTE, NOWHERE, "%s: %s", label_quoted_word(arena, word),
                        run.reason);
     if (run.verdict != VERDICT_ACCEPT)
@@ -52,11 +52,13 @@ static void run_word(Runs *runs, const char *text, size_t size)
     arena_free(arena);
 }
 
-static void run_lines(Runs *runs, const Source *bytes)
+static const Source *decoded(const Job *job, const Source *bytes)
 {
-    const Job *job = runs->job;
-    const Source *source =
-        job->options.bytes ? bytes : source_decode(job->arena, bytes, job->options.encoding);
+    return job->options.bytes ? bytes : source_decode(job->arena, bytes, job->options.encoding);
+}
+
+static void run_lines(Runs *runs, const Source *source)
+{
     Location line;
     for (uint32_t next = 0; source_next_line(source, &next, &line);)
         run_word(runs, source->text + line.offset, line.length);
@@ -71,11 +73,34 @@ static void run_typed_lines(Runs *runs)
         text_add_char(&line, (char)byte);
         if (byte != '\n')
             continue;
-        run_lines(runs, source_from_text(arena, "<stdin>", line.items, line.count));
+        run_lines(runs,
+                  decoded(runs->job, source_from_text(arena, "<stdin>", line.items, line.count)));
         outputs_write(arena, &(Output){NULL, runs->output}, 1, (Names){0});
         text_truncate(runs->output, 0);
         text_truncate(&line, 0);
     }
+}
+
+/* The source is the operand of -e, or else the first. The others are words. */
+static Operand split_operands(Job *job, Names *words)
+{
+    const Operand *operands = job->options.operands.items;
+    const uint32_t count = job->options.operands.count;
+    uint32_t source = 0;
+    for (uint32_t i = 1; i < count; i++) {
+        if (operands[i].is_regex && operands[source].is_regex)
+            job_expect_operands(job, &run_command, 1, i);
+        source = operands[i].is_regex ? i : source;
+    }
+    for (uint32_t i = 0; i < count; i++)
+        if (i != source)
+            PUSH(job->arena, *words, operands[i].text);
+
+    const char *name = operands[source].text;
+    if (count == 1 && !operands[source].is_regex && name[0] == '-' && (!name[1] || name[1] == ':'))
+        context_fail(job->arena->context, STATUS_BAD_INPUT, NOWHERE,
+                     "standard input holds the source, so give the words as arguments");
+    return operands[source];
 }
 
 static Status run(Job *job)
@@ -83,17 +108,13 @@ static Status run(Job *job)
     Arena *arena = job->arena;
     const Options *options = &job->options;
     job_expect_operands(job, &run_command, 1, NONE);
-    uint32_t source = 0;
-    for (uint32_t i = 1; i < options->operands.count; i++) {
-        if (options->operands.items[i].is_regex && options->operands.items[source].is_regex)
-            job_expect_operands(job, &run_command, 1, i);
-        source = options->operands.items[i].is_regex ? i : source;
-    }
-    const Operand operand = options->operands.items[source];
-    if (options->operands.count == 1 && !operand.is_regex &&
-        (strcmp(operand.text, "-") == 0 || strncmp(operand.text, "-:", 2) == 0))
-        context_fail(arena->context, STATUS_BAD_INPUT, NOWHERE,
-                     "standard input holds the source, so give the words as arguments");
+    Names words = {0};
+    const Operand operand = split_operands(job, &words);
+    const bool typed = words.count == 0 && isatty(STDIN_FILENO) && !options->output;
+    const Source *lines =
+        words.count > 0 || typed ? NULL : decoded(job, source_read_bytes(arena, "-", NOWHERE));
+    job->words = text_new(arena);
+    text_add_joined(&job->words, lines ? names_split(arena, lines->text, "\n") : words, "");
 
     Subject subject = load_subject(job, operand, false);
     if (options->parser)
@@ -104,14 +125,12 @@ static Status run(Job *job)
     Runs runs = {job, language_runner(arena, language, &how), language_alphabet(arena, language),
                  job_add_output(job, options->output), STATUS_YES};
 
-    for (uint32_t i = 0; i < options->operands.count; i++)
-        if (i != source)
-            run_word(&runs, options->operands.items[i].text,
-                     strlen(options->operands.items[i].text));
-    if (options->operands.count == 1 && isatty(STDIN_FILENO) && !options->output)
+    for (uint32_t i = 0; i < words.count; i++)
+        run_word(&runs, words.items[i], strlen(words.items[i]));
+    if (lines)
+        run_lines(&runs, lines);
+    if (typed)
         run_typed_lines(&runs);
-    else if (options->operands.count == 1)
-        run_lines(&runs, source_read_bytes(arena, "-", NOWHERE));
     return runs.status;
 }
 

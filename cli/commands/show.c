@@ -1,3 +1,5 @@
+#include "backends/text/att.h"
+#include "backends/text/jflap.h"
 #include "backends/text/json.h"
 #include "backends/text/machine_table.h"
 #include "backends/text/nrd.h"
@@ -5,8 +7,8 @@
 #include "cli/load.h"
 #include "lang/ir/regex_text.h"
 
-typedef enum { AS_NRD, AS_TABLE, AS_REGEX, AS_JSON, AS_TIKZ } TextFormat;
-#define TEXT_FORMATS "nrd|table|regex|json|tikz"
+typedef enum { AS_NRD, AS_TABLE, AS_REGEX, AS_JSON, AS_ATT, AS_FOMA, AS_JFLAP, AS_TIKZ } TextFormat;
+#define TEXT_FORMATS "nrd|table|regex|json|att|foma|jff|tikz"
 
 static void write_regex(const Job *job, Text *text, Subject *subject)
 {
@@ -14,6 +16,19 @@ static void write_regex(const Job *job, Text *text, Subject *subject)
     regex.textbook = job->options.textbook;
     regex_write(text, &regex);
     text_add_char(text, '\n');
+}
+
+static Language fit_for_jflap(Subject *subject)
+{
+    const Language language = subject_language(*subject);
+    if ((language.kind == KIND_PDA && language.pda->acceptance != PDA_BY_STATE) ||
+        (language.kind == KIND_TURING && language.turing->accepts_by_halting))
+        subject->stage =
+            pipeline_apply(subject->pipeline, subject->stage, "accept-by-state", NOWHERE);
+    if (language.kind == KIND_GRAMMAR ||
+        (language_states(language) && language.kind != KIND_TWOWAY))
+        return subject_language(*subject);
+    return subject_require(subject, KIND_AUTOMATON, "--as jff");
 }
 
 static Status show(Job *job)
@@ -43,6 +58,12 @@ static Status show(Job *job)
             language = subject_require(&subject, KIND_AUTOMATON, purpose);
         json_write(text, name, language);
         break;
+    case AS_ATT:
+    case AS_FOMA:
+        att_write(text, subject_require(&subject, KIND_AUTOMATON, purpose).automaton,
+                  format == AS_FOMA);
+        break;
+    case AS_JFLAP: jflap_write(text, fit_for_jflap(&subject), &drawing); break;
     case AS_TIKZ:
         if (!language_states(language))
             language = subject_require(&subject, KIND_AUTOMATON, purpose);

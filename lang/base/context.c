@@ -17,6 +17,7 @@ Context context_make(Listener listener)
                    .states = 2000000,
                    .rules = 1000000,
                    .nesting = 1000,
+                   .repeat = 1000,
                    .layout_seconds = 10},
         .listener = listener,
     };

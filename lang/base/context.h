@@ -36,6 +36,7 @@ typedef struct {
     uint32_t states;         /* --max-states */
     uint32_t rules;          /* --max-rules */
     uint32_t nesting;        /* --max-nesting */
+    uint32_t repeat;         /* --max-repeat */
     uint32_t layout_seconds; /* --max-layout-time */
 } Limits;
 

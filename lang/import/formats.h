@@ -4,12 +4,21 @@
 
 #include "lang/front/read.h"
 
+/* A file on its way in. */
+typedef struct {
+    Arena *arena;
+    Program *program;      /* gets what the file defines */
+    const Source *bytes;   /* not yet decoded */
+    const char *selection; /* what follows the colon of FILE:NAME, or NULL */
+    SymbolSet expected;    /* symbols that input may hold, for wildcards to stand for */
+    ReadOptions options;
+} Import;
+
 typedef struct {
     const char *name;       /* for --from */
     const char *extensions; /* with blanks between */
-    bool has_one_definition;
-    /* For a format of one nameless language. */
-    Language (*read)(Arena *arena, const Source *source);
+    void (*read)(const Import *import);
+    bool has_wildcards;
 } Format;
 
 extern const Format formats[];
@@ -17,11 +26,6 @@ extern const Format formats[];
 /* "nrd|jff|...", in the order of the table. */
 const char *format_names(Arena *arena);
 /* An extension that no format has means .nrd. */
-const Format *format_of_extension(const char *extension);
-
-/* Decodes a file's bytes and adds what they define. `selection` is what follows the colon of
- * FILE:NAME, or NULL. */
-void format_read(Arena *arena, const Format *format, Program *program, const Source *bytes,
-                 const char *selection, const ReadOptions *options);
+const Format *format_of_extension(Arena *arena, const char *extension);
 
 #endif
