@@ -65,6 +65,7 @@ static const Option table[] = {
     {"-MD", "-MMD", NULL, GROUP_OUTPUT, FLAG, AT(dependencies), "write make dependencies beside the output"},
     {"-MF", NULL, "FILE", GROUP_OUTPUT, STRING, AT(dependency_file), "write them to FILE"},
     {"-MP", NULL, NULL, GROUP_OUTPUT, FLAG, AT(phony_dependencies), "add an empty rule for each included file"},
+    {"--shared-options", NULL, NULL, GROUP_OUTPUT, FLAG, AT(shared), "from here on, skip the options that only other commands have"},
     {"--max-states", NULL, "N", GROUP_FILES, COUNT, AT(max_states), "the limit on states (2000000)"},
     {"--max-memory", NULL, "SIZE", GROUP_FILES, SIZE, AT(max_memory), "the limit on memory (2G)"},
     {"--max-steps", NULL, "N", GROUP_FILES, BIG_COUNT, AT(max_steps), "the limit on the steps of a run or a search (100000000)"},
@@ -121,19 +122,14 @@ static bool is_spelled(const char *argument, const Option *option, const char *n
     return !*rest || (is_long ? *rest == '=' : option->type != FLAG);
 }
 
-static const Option *find_option(Arena *arena, const char *command, unsigned groups,
-                                 const char *argument, const char **value)
+static const Option *find_option(Arena *arena, unsigned groups, const char *argument,
+                                 const char **value)
 {
     Names names = {0};
     for (const Option *option = table; option < table + COUNT_OF(table); option++) {
         if (is_spelled(argument, option, option->name, value) ||
-            is_spelled(argument, option, option->alias, value)) {
-            if (option->group & groups)
-                return option;
-            context_fail(arena->context, STATUS_BAD_INPUT, NOWHERE,
-                         "'%s' takes no %s; `nerode %s --help` lists its options", command,
-                         option->name, command);
-        }
+            is_spelled(argument, option, option->alias, value))
+            return option;
         const char *long_name = option->name[1] == '-' ? option->name : option->alias;
         if (option->group & groups && long_name)
             PUSH(arena, names, long_name);
@@ -207,14 +203,19 @@ Options options_read(Arena *arena, const char *command, unsigned groups, Names a
         } else if (strcmp(argument, "--") == 0) {
             only_operands = true;
         } else {
-            const Option *option = find_option(arena, command, groups, argument, &value);
+            const Option *option = find_option(arena, groups, argument, &value);
+            if (!(option->group & groups) && !options.shared)
+                context_fail(arena->context, STATUS_BAD_INPUT, NOWHERE,
+                             "'%s' takes no %s; `nerode %s --help` lists its options", command,
+                             option->name, command);
             if (option->type == FLAG && value)
                 context_fail(arena->context, STATUS_BAD_INPUT, NOWHERE, "%s takes no value",
                              option->name);
             if (option->type != FLAG && !value && ++i == arguments.count)
                 context_fail(arena->context, STATUS_BAD_INPUT, NOWHERE, "%s needs a value: %s %s",
                              option->name, option->name, option->value_name);
-            store(arena, &options, option, value ? value : arguments.items[i]);
+            if (option->group & groups)
+                store(arena, &options, option, value ? value : arguments.items[i]);
         }
     }
     return options;

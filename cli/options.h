@@ -36,7 +36,7 @@ typedef struct {
 
 typedef struct {
     VECTOR(Operand) operands;
-    bool help, textbook, bytes;
+    bool help, shared, textbook, bytes;
     const char *from, *encoding, *alphabet;
     Names passes;
 
