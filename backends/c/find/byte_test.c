@@ -33,11 +33,12 @@ static void add_terms(Test *test, ByteSet set, ByteSet needed, unsigned fold)
     }
 }
 
-static Test test_with_fold(ByteSet set, unsigned fold)
+/* Only bytes below `end` are paired. */
+static Test test_with_fold(ByteSet set, unsigned fold, unsigned end)
 {
     ByteSet paired = {0}, single = {0};
     for (unsigned byte = byte_set_next(&set, 0); byte < 256; byte = byte_set_next(&set, byte + 1)) {
-        if (fold == 0 || !byte_set_has(&set, byte ^ fold))
+        if (byte >= end || !byte_set_has(&set, byte ^ fold))
             byte_set_add(&single, byte);
         else
             byte_set_add(&paired, byte | fold);
@@ -50,11 +51,13 @@ static Test test_with_fold(ByteSet set, unsigned fold)
 
 static Test best_test(ByteSet set)
 {
-    Test best = test_with_fold(set, 0);
+    Test best = test_with_fold(set, 0, 0);
     for (unsigned fold = 1; fold < 256 && best.cost > 2; fold *= 2) {
-        Test test = test_with_fold(set, fold);
-        if (test.cost < best.cost)
-            best = test;
+        for (unsigned end = MAX(2 * fold, 128); end <= 256; end *= 2) {
+            Test test = test_with_fold(set, fold, end);
+            if (test.cost < best.cost)
+                best = test;
+        }
     }
     return best;
 }

@@ -25,6 +25,9 @@ static const uint32_t spreads[] = {48, 16, 4};
 #define LEAD_IN_CYCLES 50.0
 #define WALK_CYCLES 5.0
 
+/* An inner part that is commoner than this does not repay the walk back. */
+#define MOST_INNER_RATE 0.1
+
 const char *const find_method_names[FIND_METHOD_COUNT] = {
     "anchored", "end-anchored", "runs", "literals", "prefix", "inner", "two-pass", "nfa",
 };
@@ -183,8 +186,9 @@ static double prefix_cycles(const Planner *planner)
 static double inner_cycles(const Planner *planner)
 {
     const Scanner *scanner = planner->inner;
-    return scanner ? 1.15 * scanner->cycles + scanner->rate * (ATTEMPT_CYCLES + LEAD_IN_CYCLES)
-                   : 1000;
+    return scanner && scanner->rate < MOST_INNER_RATE
+               ? 1.15 * scanner->cycles + scanner->rate * (ATTEMPT_CYCLES + LEAD_IN_CYCLES)
+               : 1000;
 }
 
 static bool is_free(const Planner *planner)

@@ -161,6 +161,15 @@ static void write_start_mask(CUnit *unit, const Run *run, uint32_t seen)
             seen > 1 ? " & body >> 1" : "");
 }
 
+/* Whether the class is common, and every whole run of it is a match. */
+static bool runs_abound(const Run *run)
+{
+    ByteSet body = members_below(run->body, 0x100);
+    bool plain = !(run->starts_word || run->ends_word) || byte_set_equal(body, word_bytes());
+    return plain && run->min == 1 && run->max == REPEAT_UNBOUNDED &&
+           symbol_set_equal(run->head, run->body) && byte_set_frequency(body) > 0.4;
+}
+
 static void write_byte_tables(CUnit *unit, const Run *run)
 {
     uint32_t roles[256];
@@ -168,8 +177,10 @@ static void write_byte_tables(CUnit *unit, const Run *run)
         roles[byte] = (symbol_set_has(run->head, byte) ? 1U : 0) |
                       (symbol_set_has(run->body, byte) ? 2U : 0) |
                       (byte_kind((uint8_t)byte) == BYTE_KIND_WORD ? 4U : 0);
-    c_write(unit, "#define P_FIND_STARTS_WORD %d\n#define P_FIND_ENDS_WORD %d\n\n",
-            run->starts_word, run->ends_word);
+    c_write(unit,
+            "#define P_FIND_STARTS_WORD %d\n#define P_FIND_ENDS_WORD %d\n#define "
+            "P_FIND_RUNS_ABOUND %d\n\n",
+            run->starts_word, run->ends_word, runs_abound(run));
     c_write(unit, "enum { P_FIND_HEAD = 1, P_FIND_BODY = 2, P_FIND_WORD = 4 };\n");
     c_write_table(unit, "Whether each byte can start a run, go on with one, and be in a word.",
                   "P_find_roles", roles, 256);
@@ -218,6 +229,24 @@ static unsigned first_byte(Symbol symbol)
     return symbol < 0x10000 ? 0xe0 | symbol >> 12 : 0xf0 | symbol >> 18;
 }
 
+/* The likeliest two ranges of leading bytes, from `first` to `last`, that start only members. */
+static ByteSet sure_leads(SymbolSet set, unsigned first, unsigned last)
+{
+    ByteSet best[2] = {0}, range = {0};
+    for (unsigned lead = first; lead <= last + 1; lead++) {
+        Symbol size = lead < 0xe0 ? 1U << 6 : 1U << 12, start = (lead & 31) * size;
+        if (lead <= last && symbol_set_covers(set, (SymbolRange){start, start + size - 1})) {
+            byte_set_add(&range, lead);
+            continue;
+        }
+        size_t worse = byte_set_frequency(best[1]) < byte_set_frequency(best[0]);
+        if (byte_set_frequency(range) > byte_set_frequency(best[worse]))
+            best[worse] = range;
+        range = (ByteSet){0};
+    }
+    return byte_set_union(best[0], best[1]);
+}
+
 /* The leads may hold too much, but never a continuation byte. */
 static void write_utf8_masks(CUnit *unit, SymbolSet set, uint32_t seen)
 {
@@ -226,7 +255,12 @@ static void write_utf8_masks(CUnit *unit, SymbolSet set, uint32_t seen)
         if (set.ranges[i].last >= 0x80)
             byte_set_add_range(&leads, first_byte(MAX(set.ranges[i].first, 0x80)),
                                first_byte(set.ranges[i].last));
+    ByteSet tails = {0};
+    byte_set_add_range(&tails, 0x80, 0xbf);
     write_mask(unit, "is an ASCII member", "ascii", ascii);
+    write_mask(unit, "surely starts a member of two bytes", "pair", sure_leads(set, 0xc2, 0xdf));
+    write_mask(unit, "surely starts a member of three", "triple", sure_leads(set, 0xe1, 0xef));
+    write_mask(unit, "goes on with a character", "tail", tails);
     write_mask(unit, "may start a member", "lead",
                byte_set_union(ascii, byte_test_cheapened(leads, 2)));
 

@@ -1,5 +1,6 @@
-/* A step is one load that depends on the last. Noting a match is a conditional move beside it, so
- * the only branch that the text decides is the one that ends the walk.
+/* A step is one load that depends on the last. With few states it is quicker still: the next states
+ * for a class fit one word, which can be loaded ahead, and the state says how far to shift that.
+ * Noting a match is a conditional move, so the only branch that the text decides ends the walk.
  *
  * A state that few bytes leave, as in .* or [^"]*, gets a function that skips to the next of those
  * a vector at a time. */
@@ -8,7 +9,7 @@
 #include "backends/c/dfa/tables.h"
 #include "backends/c/find/byte_test.h"
 
-enum { MOST_SKIPS = 3, MOST_EXIT_COST = 12 };
+enum { MOST_SKIPS = 3, MOST_EXIT_COST = 12, MOST_FAST_TABLE = 1 << 17 };
 
 #define MOST_EXIT_FREQUENCY 0.05
 
@@ -23,7 +24,8 @@ typedef struct {
     const ByteDfa *dfa;
     const char *name; /* with the prefix */
     bool backward, pausing;
-    uint32_t stride;
+    uint32_t stride; /* a state is its number times this */
+    bool shifts;
     const char *start;
     bool has_endings; /* the end of the text can change the answer */
     VECTOR(Skip) skips;
@@ -85,19 +87,45 @@ static void write_skip(const Walk *walk, const Skip *skip)
     c_write(unit, "    }\n    return at;\n}\n");
 }
 
+static void write_steps(Walk *walk, const char *name)
+{
+    CUnit *unit = walk->unit;
+    const ByteDfa *dfa = walk->dfa;
+    c_write_dfa_classes(unit, dfa, name);
+    walk->shifts = dfa->state_count <= 16 && !unit->options->small;
+    if (!walk->shifts) {
+        size_t fast_size = c_dfa_table_bytes(dfa, dfa->class_count);
+        bool saving = unit->options->small || fast_size > MOST_FAST_TABLE;
+        walk->stride = saving && c_dfa_table_bytes(dfa, 1) < fast_size ? 1 : dfa->class_count;
+        c_write_dfa_next(unit, dfa, name, walk->stride);
+        return;
+    }
+
+    walk->stride = dfa->state_count <= 10 ? 6 : 4;
+    uint64_t columns[256] = {0};
+    for (uint32_t state = 0; state < dfa->state_count; state++) {
+        for (uint32_t column = 0; column < dfa->class_count; column++) {
+            uint64_t next = dfa->next[state * dfa->class_count + column];
+            columns[column] |= (walk->stride == 6 ? 6 * next : next) << (state * walk->stride);
+        }
+    }
+    c_write_table64(unit,
+                    format_string(unit->arena,
+                                  "For each class, what follows each state, in %u bits. A state is "
+                                  "the offset of its bits, and state 0 is dead.",
+                                  walk->stride),
+                    format_string(unit->arena, "%s_next", name), columns, dfa->class_count);
+}
+
 static Walk begin_walk(CUnit *unit, const ByteDfa *dfa, const char *name, bool backward,
                        bool pausing)
 {
-    bool narrower = c_dfa_table_bytes(dfa, 1) < c_dfa_table_bytes(dfa, dfa->class_count);
-    bool large = c_dfa_table_bytes(dfa, dfa->class_count) > 1 << 17;
-    Walk walk = {unit,
-                 dfa,
-                 c_prefixed(unit, name),
-                 backward,
-                 pausing,
-                 .stride = narrower && (unit->options->small || large) ? 1 : dfa->class_count};
-    c_write_dfa_classes(unit, dfa, name);
-    c_write_dfa_next(unit, dfa, name, walk.stride);
+    Walk walk = {.unit = unit,
+                 .dfa = dfa,
+                 .name = c_prefixed(unit, name),
+                 .backward = backward,
+                 .pausing = pausing};
+    write_steps(&walk, name);
     for (uint32_t state = 0; state < dfa->state_count; state++) {
         bool known = !dfa->delayed && dfa->match[state] != NONE;
         walk.has_endings |= dfa->match_at_end[state] != NONE && !known;
@@ -122,6 +150,9 @@ static Walk begin_walk(CUnit *unit, const ByteDfa *dfa, const char *name, bool b
 static const char *step_text(const Walk *walk, const char *byte)
 {
     Arena *arena = walk->unit->arena;
+    if (walk->shifts)
+        return format_string(arena, "(size_t)(%s_next[%s_class[%s]] >> state & %s", walk->name,
+                             walk->name, byte, walk->stride == 6 ? "63)" : "15) * 4");
     const char *row = walk->stride == walk->dfa->class_count
                           ? "state"
                           : format_string(arena, "state * %uu", walk->dfa->class_count);

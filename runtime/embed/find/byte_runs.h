@@ -11,6 +11,7 @@
 #define P_FIND_RUN_SEEN 3u
 #define P_FIND_STARTS_WORD 1
 #define P_FIND_ENDS_WORD 1
+#define P_FIND_RUNS_ABOUND 1
 enum { P_FIND_HEAD = 1, P_FIND_BODY = 2, P_FIND_WORD = 4 };
 extern const uint8_t P_find_roles[256];
 uint32_t P_find_body_mask(const unsigned char *p);
@@ -72,6 +73,17 @@ P_ALWAYS_INLINE size_t P_find_run_start(const unsigned char *bytes, size_t n, si
 /* A run that fails has no match inside it either, so the search goes on at its end. */
 P_ALWAYS_INLINE int P_find_run(const unsigned char *bytes, size_t n, size_t at, P_span *match)
 {
+#if P_FIND_RUN_VECTORS && P_FIND_RUNS_ABOUND
+    /* The next run is likely to be close. The next call waits for its end, so that comes first. */
+    if (P_IS_LIKELY(n - at >= 16)) {
+        const uint32_t body = P_find_body_mask(bytes + at), stops = body * 2 & (body ^ 0xffff);
+        if (P_IS_LIKELY(stops && !(body & P_find_follows_word(bytes, at)))) {
+            match->end = at + (unsigned)__builtin_ctz(stops);
+            match->start = at + (unsigned)__builtin_ctz(body);
+            return 1;
+        }
+    }
+#endif
     while (at < n) {
         int ended = 0;
         const size_t start = P_find_run_start(bytes, n, at, &at, &ended);

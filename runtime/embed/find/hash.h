@@ -7,19 +7,19 @@
 #define P_FIND_GRAM 6u
 #define P_FIND_STRIDE 7u
 #define P_FIND_FILTER_BITS 10
-extern const uint32_t P_find_filter[];
+extern const uint32_t P_find_filter[], P_find_filter_masks[256];
 #endif
 
 /* Whether the filter may hold the gram in the low bytes of `word`. Case is ignored. */
-P_ALWAYS_INLINE uint32_t P_find_filter_has(uint64_t word)
+P_ALWAYS_INLINE int P_find_filter_has(uint64_t word)
 {
-    const uint64_t gram = (word | 0x2020202020202020u) << (64 - 8 * P_FIND_GRAM);
-    const uint64_t hash = (gram ^ gram >> 32) * 0x9e3779b97f4a7c15u;
-    const uint32_t bits = P_find_filter[hash >> (64 - P_FIND_FILTER_BITS)];
-    return bits >> (hash >> 39 & 31) & bits >> (hash >> 44 & 31) & 1;
+    const uint64_t ignored = 0x2020202020202020u | ~(UINT64_MAX >> (64 - 8 * P_FIND_GRAM));
+    const uint64_t hash = (word | ignored) * 0x9e3779b97f4a7c15u;
+    return !(P_find_filter[hash >> (64 - P_FIND_FILTER_BITS)] &
+             P_find_filter_masks[hash >> 40 & 255]);
 }
 
-P_ALWAYS_INLINE uint32_t P_find_gram_passes(const unsigned char *bytes, size_t n, size_t at)
+P_ALWAYS_INLINE int P_find_gram_passes(const unsigned char *bytes, size_t n, size_t at)
 {
     uint64_t word = 0;
     if (P_IS_LIKELY(n - at >= 8))
@@ -33,11 +33,17 @@ P_ALWAYS_INLINE uint32_t P_find_gram_passes(const unsigned char *bytes, size_t n
  * at the last of each P_FIND_STRIDE places speaks for them all. */
 static P_span P_find_scan(const unsigned char *bytes, size_t n, size_t at)
 {
+    const size_t last = n > 2 * P_FIND_STRIDE + 8 ? n - (2 * P_FIND_STRIDE + 8) : 0;
     P_span found = {0, 0};
     while (at + P_FIND_LEAST <= n) {
-        while (n - at >= P_FIND_LEAST + P_FIND_STRIDE + 8 &&
-               !P_find_filter_has(P_load64(bytes + at + P_FIND_STRIDE - 1)))
-            at += P_FIND_STRIDE;
+        for (; at < last; at += 2 * P_FIND_STRIDE) {
+            if (P_find_filter_has(P_load64(bytes + at + P_FIND_STRIDE - 1)))
+                break;
+            if (P_find_filter_has(P_load64(bytes + at + 2 * P_FIND_STRIDE - 1))) {
+                at += P_FIND_STRIDE;
+                break;
+            }
+        }
         for (const size_t end = at + P_FIND_STRIDE; at < end && at + P_FIND_LEAST <= n; at++) {
             if (!P_find_gram_passes(bytes, n, at) ||
                 !P_find_gram_passes(bytes, n, at + P_FIND_STRIDE - 1))

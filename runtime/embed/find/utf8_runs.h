@@ -12,30 +12,67 @@
 extern const uint64_t P_find_low_members[32], P_find_members[];
 extern const uint8_t P_find_pages[272], P_find_rows[];
 uint32_t P_find_ascii_mask(const unsigned char *p);
+uint32_t P_find_pair_mask(const unsigned char *p);
+uint32_t P_find_triple_mask(const unsigned char *p);
+uint32_t P_find_tail_mask(const unsigned char *p);
 uint32_t P_find_lead_mask(const unsigned char *p);
 uint64_t P_find_last_of_runs(uint64_t leads, uint64_t tails);
 #endif
 
-/* The length of the character at p if it is valid and in the class, or 0. */
-P_ALWAYS_INLINE size_t P_find_member_length(const unsigned char *p, size_t room)
+/* Whether the character at p is valid and in the class. Its length is set if so. */
+P_ALWAYS_INLINE int P_find_is_member(const unsigned char *p, size_t room, size_t *length)
 {
     const uint32_t lead = p[0];
+    *length = 1;
     if (lead < 0x80)
         return P_find_low_members[lead >> 6] >> (lead & 63) & 1;
     if (room < 2 || lead < 0xc2 || (p[1] & 0xc0) != 0x80)
         return 0;
+    *length = 2;
     if (lead < 0xe0)
-        return P_find_low_members[lead & 31] >> (p[1] & 63) & 1 ? 2 : 0;
-
-    const size_t length = lead < 0xf0 ? 3 : 4;
-    if (room < length || (p[2] & 0xc0) != 0x80 || (p[length - 1] & 0xc0) != 0x80)
+        return P_find_low_members[lead & 31] >> (p[1] & 63) & 1;
+    if (room < 3 || (p[2] & 0xc0) != 0x80)
         return 0;
-    const uint32_t page = length == 3 ? lead & 15 : (lead & 15) << 6 | (p[1] & 63u);
-    if (length == 4 && page - 16 >= 256)
-        return 0;
-    const size_t row = P_find_rows[P_find_pages[page] * 64u + (p[length - 2] & 63u)];
-    return P_find_members[row] >> (p[length - 1] & 63) & 1 ? length : 0;
+    *length = 3;
+    uint32_t page = lead & 15;
+    if (lead >= 0xf0) {
+        *length = 4;
+        page = page << 6 | (*++p & 63u);
+        if (room < 4 || (p[2] & 0xc0) != 0x80 || page - 16 >= 256)
+            return 0;
+    }
+    return P_find_members[P_find_rows[P_find_pages[page] * 64u + (p[1] & 63u)]] >> (p[2] & 63) & 1;
 }
+
+#if P_FIND_RUN_VECTORS
+#define P_FIND_MASK32(mask, p) ((uint64_t)(mask(p) | mask((p) + 16) << 16))
+
+P_ALWAYS_INLINE size_t P_find_count_bits(uint64_t bits)
+{
+    bits -= bits >> 1 & 0x55555555;
+    bits = (bits & 0x33333333) + (bits >> 2 & 0x33333333);
+    return (uint32_t)((bits + (bits >> 4)) & 0x0f0f0f0f) * 0x01010101u >> 24;
+}
+
+/* The length of the members at the start of 32 bytes that masks alone can vouch for. It adds them
+ * to *count, and stops if that reaches the most that a match may have. */
+P_ALWAYS_INLINE size_t P_find_take_sure(const unsigned char *p, size_t *count)
+{
+    const uint64_t tails = P_FIND_MASK32(P_find_tail_mask, p);
+    const uint64_t pairs = P_FIND_MASK32(P_find_pair_mask, p) & tails >> 1;
+    const uint64_t triples = P_FIND_MASK32(P_find_triple_mask, p) & tails >> 1 & tails >> 2;
+    const uint64_t covered = P_FIND_MASK32(P_find_ascii_mask, p) + pairs * 3 + triples * 7;
+    uint64_t leads = covered & ~(covered + 1) & ~tails;
+    const size_t found = P_find_count_bits(leads);
+    if (found <= P_FIND_RUN_MAX - *count) {
+        *count += found;
+        return P_lowest_bit(covered + 1);
+    }
+    for (; *count < P_FIND_RUN_MAX; ++*count)
+        leads &= leads - 1;
+    return P_lowest_bit(leads);
+}
+#endif
 
 /* Moves `*end` over as many members as a match may have, and counts them. */
 P_ALWAYS_INLINE size_t P_find_take_run(const unsigned char *bytes, size_t n, size_t *end)
@@ -43,22 +80,23 @@ P_ALWAYS_INLINE size_t P_find_take_run(const unsigned char *bytes, size_t n, siz
     size_t at = *end, count = 0;
     while (at < n && count < P_FIND_RUN_MAX) {
 #if P_FIND_RUN_VECTORS
-        if (bytes[at] < 0x80 && n - at > 16) {
-            const size_t members = P_lowest_bit(~(uint64_t)P_find_ascii_mask(bytes + at));
-            const size_t taken =
-                members < P_FIND_RUN_MAX - count ? members : P_FIND_RUN_MAX - count;
-            at += taken;
-            count += taken;
-            if (taken < 16 && bytes[at] < 0x80)
+        if (n - at > 32) {
+            const size_t length = P_find_take_sure(bytes + at, &count);
+            at += length;
+            if (count == P_FIND_RUN_MAX || (length < 32 && bytes[at] < 0x80))
                 break;
-            continue;
+            if (length > 28)
+                continue;
         }
 #endif
-        const size_t length = P_find_member_length(bytes + at, n - at);
-        if (!length)
-            break;
-        at += length;
-        count++;
+        do {
+            size_t length;
+            if (!P_find_is_member(bytes + at, n - at, &length)) {
+                *end = at;
+                return count;
+            }
+            at += length;
+        } while (++count < P_FIND_RUN_MAX && at < n && bytes[at] >= 0x80);
     }
     *end = at;
     return count;
@@ -70,13 +108,12 @@ P_ALWAYS_INLINE size_t P_find_skip_to_run(const unsigned char *bytes, size_t n, 
 {
     enum { WINDOW = P_FIND_RUN_SEEN <= 3 ? 32 : 64 };
     for (; n - at >= WINDOW; at += WINDOW - 4 * (P_FIND_RUN_SEEN - 1)) {
-        uint64_t leads = 0, tails = 0;
-        for (unsigned i = 0; i < WINDOW; i += 32) {
-            const unsigned char *p = bytes + at + i;
-            const P_narrow low = P_narrow_between(P_narrow_load(p), 0x80, 0xbf);
-            const P_narrow high = P_narrow_between(P_narrow_load(p + 16), 0x80, 0xbf);
-            leads |= (uint64_t)(P_find_lead_mask(p) | P_find_lead_mask(p + 16) << 16) << i;
-            tails |= (uint64_t)(P_narrow_mask(low) | P_narrow_mask(high) << 16) << i;
+        const unsigned char *p = bytes + at;
+        uint64_t leads = P_FIND_MASK32(P_find_lead_mask, p),
+                 tails = P_FIND_MASK32(P_find_tail_mask, p);
+        if (WINDOW == 64) {
+            leads |= P_FIND_MASK32(P_find_lead_mask, p + 32) << 32;
+            tails |= P_FIND_MASK32(P_find_tail_mask, p + 32) << 32;
         }
         const uint64_t lasts = P_find_last_of_runs(leads, tails);
         if (lasts && P_FIND_RUN_SEEN == 1)

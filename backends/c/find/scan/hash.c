@@ -63,6 +63,13 @@ static bool gather_all(Gathering *gathering, Paths paths)
     return gathering->work <= 4 * MOST_GRAMS && interner_count(gathering->grams) <= MOST_GRAMS;
 }
 
+/* Three bits, spread so that no two masks are alike. */
+static uint32_t mask_of(uint32_t number)
+{
+    uint32_t first = number % 32, gap = 1 + number / 32;
+    return 1U << first | 1U << (first + gap) % 32 | 1U << (first + 2 * gap + 7) % 32;
+}
+
 /* Gives the share of other grams that the filter passes. */
 static double fill_filter(Arena *arena, Hashing *hashing, const Interner *grams)
 {
@@ -71,17 +78,16 @@ static double fill_filter(Arena *arena, Hashing *hashing, const Interner *grams)
                                                                               << hashing->word_bits)
         hashing->word_bits++;
     uint32_t word_count = 1U << hashing->word_bits;
-    hashing->filter = NEW_ARRAY(arena, uint32_t, word_count);
+    hashing->filter = indices_filled(arena, word_count, UINT32_MAX);
+    uint64_t ignored = ~(UINT64_MAX >> (64 - 8 * hashing->size)) | 0x2020202020202020U;
     for (uint32_t i = 0; i < interner_count(grams); i++) {
-        uint64_t gram = *(const uint64_t *)grams->keys.items[i].key << (64 - 8 * hashing->size);
-        uint64_t hash = (gram ^ gram >> 32) * MULTIPLIER;
-        hashing->filter[hash >> (64 - hashing->word_bits)] |=
-            1U << (hash >> 39 & 31) | 1U << (hash >> 44 & 31);
+        uint64_t hash = (*(const uint64_t *)grams->keys.items[i].key | ignored) * MULTIPLIER;
+        hashing->filter[hash >> (64 - hashing->word_bits)] &= ~mask_of(hash >> 40 & 255);
     }
     double passing = 0;
     for (uint32_t i = 0; i < word_count; i++) {
-        double filled = __builtin_popcount(hashing->filter[i]) / 32.0;
-        passing += filled * filled;
+        double filled = __builtin_popcount(~hashing->filter[i]) / 32.0;
+        passing += filled * filled * filled + filled / 24;
     }
     return passing / word_count;
 }
@@ -90,11 +96,16 @@ static void write_hash(CUnit *unit, const Scanner *scanner)
 {
     const Hashing *hashing = scanner->plan;
     c_comment(unit, "Each piece of GRAM bytes that a match can have in its first STRIDE places has "
-                    "set two bits in one of the filter's 2^BITS words.");
+                    "cleared the bits of a mask in one of the filter's 2^BITS words.");
     c_write(unit,
             "#define P_FIND_GRAM %uu\n#define P_FIND_STRIDE %uu\n#define P_FIND_FILTER_BITS %u\n",
             hashing->size, hashing->stride, hashing->word_bits);
     c_write_table(unit, NULL, "P_find_filter", hashing->filter, (size_t)1 << hashing->word_bits);
+    uint32_t masks[256];
+    for (uint32_t i = 0; i < COUNT_OF(masks); i++)
+        masks[i] = mask_of(i);
+    c_write_table(unit, "The masks, of which a hash picks one.", "P_find_filter_masks", masks,
+                  COUNT_OF(masks));
     c_embed(unit, "find/hash.h");
 }
 
