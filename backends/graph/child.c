@@ -34,10 +34,15 @@ void child_write(const void *bytes, size_t size)
     write_all(STDOUT_FILENO, bytes, size);
 }
 
+void child_say(const char *message)
+{
+    write_all(STDERR_FILENO, message, strlen(message));
+}
+
 static void pass_on_diagnostic(void *data, Severity severity, Location at, const char *message)
 {
     (void)data, (void)severity, (void)at;
-    write_all(STDERR_FILENO, message, strlen(message));
+    child_say(message);
 }
 
 static void close_end(int *end)

@@ -16,7 +16,8 @@ typedef struct {
 /* `seconds` is 0 for no limit. The work fails by unwinding, and frees nothing. */
 ChildResult child_run(Arena *arena, Work *work, void *data, uint32_t seconds);
 
-/* For the work: adds to the result's output. */
+/* For the work: these add to the result's output and to its messages. */
 void child_write(const void *bytes, size_t size);
+void child_say(const char *message);
 
 #endif

@@ -52,6 +52,19 @@ static Drawing drawing_of(Arena *arena, const Panel *panels, uint32_t count,
 
 /* ---- In the child */
 
+static int pass_on_fragment(char *fragment)
+{
+    child_say(fragment);
+    return 0;
+}
+
+/* This takes longer than all the rest of a small job, and must come before any graph is made. */
+static void start_graphviz(Drawing *drawing)
+{
+    agseterrf(pass_on_fragment);
+    drawing->layouter.graphviz = gvContext();
+}
+
 /* gvRenderData's length is an unsigned up to Graphviz 12, and a size_t from 13. */
 static void write_rendered(const Layouter *layouter, Agraph_t *graph)
 {
@@ -72,7 +85,7 @@ static void write_picture(void *data)
 {
     Drawing *drawing = data;
     setenv("SOURCE_DATE_EPOCH", "0", 0);
-    drawing->layouter.graphviz = gvContext();
+    start_graphviz(drawing);
     write_rendered(&drawing->layouter,
                    layout_picture(&drawing->layouter, drawing->panels, drawing->count));
 }
@@ -85,7 +98,7 @@ static void write_dot(void *data)
     const DrawOptions *options = drawing->layouter.options;
     if (options->layout) {
         /* Only to hear whether there is such an engine. */
-        drawing->layouter.graphviz = gvContext();
+        start_graphviz(drawing);
         layout_placement(&drawing->layouter, diagram_new(arena, DIAGRAM_GRAPH));
     }
     Agraph_t *graph =
@@ -108,7 +121,7 @@ static void write_figures(void *data)
 {
     Drawing *drawing = data;
     Arena *arena = drawing->layouter.arena;
-    drawing->layouter.graphviz = gvContext();
+    start_graphviz(drawing);
     for (uint32_t i = 0; i < drawing->count; i++) {
         Layouter layouter = drawing->layouter;
         DrawOptions options = *layouter.options;
@@ -131,7 +144,7 @@ static void write_placement(void *data)
 {
     Drawing *drawing = data;
     const Diagram *diagram = drawing->panels[0].diagram;
-    drawing->layouter.graphviz = gvContext();
+    start_graphviz(drawing);
     const Placement placement = layout_placement(&drawing->layouter, diagram);
     child_write(placement.nodes, diagram->nodes.count * sizeof(Position));
     child_write(placement.bends, diagram->edges.count * sizeof(Position));

@@ -24,6 +24,8 @@ static void fill_table(Arena *arena, Block *block, const TraceTable *table)
     for (uint32_t i = 0; i < table->rows.count; i++)
         column_count = MAX(column_count, table->rows.items[i].count);
     const uint32_t kept = MIN(column_count, (uint32_t)MOST_COLUMNS);
+    for (uint32_t i = 0; i < table->header.count; i++)
+        block->has_header |= *table->header.items[i] != '\0';
     PUSH(arena, block->rows, shown_row(arena, table->header, kept));
     for (uint32_t i = 0; i < table->rows.count; i++)
         PUSH(arena, block->rows, shown_row(arena, table->rows.items[i], kept));

@@ -13,6 +13,7 @@ typedef struct {
     BlockKind kind;
     const char *text;     /* the heading, the note or the caption */
     Rows rows;            /* a table's header, then its rows; all of one length */
+    bool has_header;      /* if not, the first row is blank */
     Names lines;          /* a figure in plain text */
     const char *left_out; /* a sentence on the rows or lines that were cut, or NULL */
     /* What a figure shows: one of these, and the other is NULL. */

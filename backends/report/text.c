@@ -35,16 +35,16 @@ static void add_underlined(const Printer *printer, const char *style, const char
     add_line(printer, FAINT_STYLE, text_string(&rule));
 }
 
-static void add_table(const Printer *printer, Rows rows)
+static void add_table(const Printer *printer, const Block *table)
 {
     Text aligned = text_new(printer->scratch);
-    text_add_columns(&aligned, rows.items, rows.count, INDENT, COLUMN_GAP);
+    text_add_columns(&aligned, table->rows.items, table->rows.count, INDENT, COLUMN_GAP);
     const Names lines = lettering_lines(printer->scratch, text_string(&aligned));
     size_t width = 0;
     for (uint32_t i = 0; i < lines.count; i++)
         width = MAX(width, lettering_width(lines.items[i]));
 
-    if (lettering_width(lines.items[0]) > lettering_width(INDENT)) {
+    if (table->has_header) {
         Text rule = text_new(printer->scratch);
         text_add(&rule, INDENT);
         text_add_repeated(&rule, "-", width - lettering_width(INDENT));
@@ -65,7 +65,7 @@ static void add_block(const Printer *printer, const Block *block)
         add_line(printer, CAPTION_STYLE, block->text);
 
     if (block->kind == BLOCK_TABLE)
-        add_table(printer, block->rows);
+        add_table(printer, block);
     for (uint32_t i = 0; i < block->lines.count; i++) {
         const char *line = block->lines.items[i];
         text_format(printer->text, "%s%s\n", *line ? INDENT : "", line);

@@ -1,0 +1,15 @@
+/* What the script of a page works from, as JSON. page/script.js has its types. */
+#ifndef BACKENDS_REPORT_PAGE_DATA_H
+#define BACKENDS_REPORT_PAGE_DATA_H
+
+#include "backends/report/report.h"
+
+/* `drawings` has each stage's picture, or NULL where the page has none. */
+void page_data_write(Text *text, const Report *report, Names drawings);
+
+/* Whether the page lets a reader type words into this stage. */
+bool page_can_simulate(Language language);
+/* Whether it steps through the given run on this stage instead. */
+bool page_can_replay(const Report *report, uint32_t stage);
+
+#endif
