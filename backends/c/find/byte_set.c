@@ -14,6 +14,13 @@ ByteSet byte_set_union(ByteSet left, ByteSet right)
     return left;
 }
 
+ByteSet byte_set_intersection(ByteSet left, ByteSet right)
+{
+    for (size_t i = 0; i < COUNT_OF(left.bits); i++)
+        left.bits[i] &= right.bits[i];
+    return left;
+}
+
 ByteSet byte_set_complement(ByteSet set)
 {
     return (ByteSet){{~set.bits[0], ~set.bits[1], ~set.bits[2], ~set.bits[3]}};
@@ -47,7 +54,8 @@ unsigned byte_set_next(const ByteSet *set, unsigned from)
     return 256;
 }
 
-/* These figures are parts in 10,000: rough ones, for a mix of prose, logs and code. */
+/* These figures are parts in 10,000: rough ones, for a mix of prose, logs and code. Digits
+ * count for more, as a text that is searched for numbers is likely to be full of them. */
 static unsigned ascii_share(unsigned byte)
 {
     static const uint16_t letters[26] = {580, 110, 220, 290, 880, 160, 150, 380, 510,
@@ -56,9 +64,9 @@ static unsigned ascii_share(unsigned byte)
     if (byte >= 'a' && byte <= 'z')
         return letters[byte - 'a'];
     if (byte >= 'A' && byte <= 'Z')
-        return 6 + letters[byte - 'A'] / 20;
+        return 8 + letters[byte - 'A'] / 16;
     if (byte >= '0' && byte <= '9')
-        return byte <= '2' ? 90 : 50;
+        return byte <= '2' ? 240 : 150;
     switch (byte) {
     case ' ': return 1500;
     case '\n': return 200;

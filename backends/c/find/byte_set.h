@@ -20,6 +20,7 @@ static inline void byte_set_add(ByteSet *set, unsigned byte)
 
 void byte_set_add_range(ByteSet *set, unsigned first, unsigned last);
 ByteSet byte_set_union(ByteSet left, ByteSet right);
+ByteSet byte_set_intersection(ByteSet left, ByteSet right);
 ByteSet byte_set_complement(ByteSet set);
 ByteSet byte_set_ascii_part(ByteSet set);
 bool byte_set_equal(ByteSet left, ByteSet right);
@@ -28,7 +29,7 @@ uint32_t byte_set_size(ByteSet set);
 unsigned byte_set_next(const ByteSet *set, unsigned from);
 
 /* A guess at the share of a text's bytes that are this one. It supposes that a pattern is used on
- * text in its own script, so the guesses for all bytes add up to more than 1. */
+ * text of its own kind, so the guesses for all bytes add up to more than 1. */
 double byte_frequency(unsigned byte);
 /* At most 1. */
 double byte_set_frequency(ByteSet set);

@@ -258,10 +258,10 @@ static void write_miss(CUnit *unit, const FindPlan *plan)
         "            if (in_debt)\n"
         "                spent = at - from;\n"
         "        }\n",
-        !simulated ? "stop - start + 8"
+        !simulated ? "stop - start + 16"
         : inner    ? "((stop > candidate.start ? stop : candidate.start) - start) / 16"
                    : "(stop - start) / 16",
-        simulated ? "256" : "48", is_relaxed(plan) ? " || !sure" : "",
+        simulated ? "256" : "64", is_relaxed(plan) ? " || !sure" : "",
         inner && !simulated ? " || start < candidate.start" : "");
 }
 

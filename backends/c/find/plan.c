@@ -23,7 +23,7 @@ static const uint32_t spreads[] = {48, 16, 4};
 /* Estimated cycles for each place that a scanner stops at, and for each byte of two-pass. */
 #define ATTEMPT_CYCLES 40.0
 #define LEAD_IN_CYCLES 50.0
-#define WALK_CYCLES 5.0
+#define WALK_CYCLES 4.0
 
 /* An inner part that is commoner than this does not repay the walk back. */
 #define MOST_INNER_RATE 0.1
@@ -296,11 +296,41 @@ static void add_attempt_and_fallback(Planner *planner)
         plan->fallback = needed ? FALLBACK_SIMULATION : FALLBACK_NONE;
 }
 
-static const char *plan_prefix(Planner *planner)
+/* Whether a scanner would stop every few bytes in any prose. For digits or another script there is
+ * no telling, and scanning in vain costs far less than not scanning does. */
+static bool stops_all_the_time(const Scanner *scanner, double cycles_per_stop)
+{
+    ByteSet prose = {0};
+    byte_set_add_range(&prose, 'a', 'z');
+    byte_set_add(&prose, ' ');
+    const Columns *columns = &scanner->fingerprint->columns;
+    for (uint32_t i = 0; i < columns->count; i++)
+        if (byte_set_size(byte_set_intersection(columns->sets[i], prose)) == 0)
+            return false;
+    double doubt = columns->count > 2 ? 3 : 1;
+    return scanner->rate * cycles_per_stop > doubt * WALK_CYCLES;
+}
+
+/* NULL if scanning is worth a try. */
+static const char *obstacle_to_scanning(Planner *planner)
 {
     if (!wants_scanner(planner))
         return "scanners are left out for size";
     find_scanners(planner);
+    if (!is_free(planner) || planner->scanner_forced || planner->relaxing_forced ||
+        !planner->prefix)
+        return NULL;
+    bool futile = inner_cycles(planner) < prefix_cycles(planner)
+                      ? stops_all_the_time(planner->inner, ATTEMPT_CYCLES + LEAD_IN_CYCLES)
+                      : stops_all_the_time(planner->prefix, ATTEMPT_CYCLES);
+    return futile && add_two_pass(planner, SMALL_TABLE, false) ? "two-pass is faster" : NULL;
+}
+
+static const char *plan_prefix(Planner *planner)
+{
+    const char *obstacle = obstacle_to_scanning(planner);
+    if (obstacle)
+        return obstacle;
     if (!planner->prefix)
         return "a match may be empty";
     if (is_free(planner) && inner_cycles(planner) < prefix_cycles(planner))
@@ -312,9 +342,9 @@ static const char *plan_prefix(Planner *planner)
 
 static const char *plan_inner(Planner *planner)
 {
-    if (!wants_scanner(planner))
-        return "scanners are left out for size";
-    find_scanners(planner);
+    const char *obstacle = obstacle_to_scanning(planner);
+    if (obstacle)
+        return obstacle;
     if (!planner->inner)
         return "no part of the pattern is required";
     FindPlan *plan = &planner->plan;
