@@ -107,7 +107,7 @@ static Attempt choose_attempt(Planner *planner)
         return relaxed_attempt(planner, 1);
     Attempt attempt = {NULL, NONE};
     if (planner->loose != planner->nfa) {
-        attempt.dfa = anchored_dfa(planner, planner->nfa, SMALL_TABLE);
+        attempt.dfa = anchored_dfa(planner, planner->nfa, MEDIUM_TABLE);
         if (!attempt.dfa)
             attempt = relaxed_attempt(planner, spreads[0]);
     } else {
