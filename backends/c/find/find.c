@@ -8,11 +8,6 @@
 /* A relaxed attempt on a pattern with no longest match gives up after this many bytes. */
 enum { LEAST_REACH = 1024 };
 
-static bool is_relaxed(const FindPlan *plan)
-{
-    return plan->attempt.sure_length != NONE;
-}
-
 static bool has_candidates(const FindPlan *plan)
 {
     return plan->method == FIND_PREFIX || plan->method == FIND_INNER;
@@ -71,7 +66,7 @@ static void record_choice(CUnit *unit, const FindPlan *plan)
     text_add(&why, method_reason(unit, plan));
     if (plan->scanner)
         text_format(&why, "; %s %s", plan->scanner->name, plan->scanner->summary);
-    if (is_relaxed(plan))
+    if (attempt_is_relaxed(plan->attempt))
         text_format(&why, "; a DFA with the counts relaxed settles matches of up to %u bytes",
                     plan->attempt.sure_length);
     if (has_candidates(plan) && plan->fallback == FALLBACK_TWO_PASS)
@@ -103,9 +98,10 @@ static void write_walks(CUnit *unit, const FindPlan *plan)
                               "have started.");
     if (plan->attempt.dfa)
         c_write_forward_walk(unit, plan->attempt.dfa, "P_find_attempt",
-                             is_relaxed(plan) ? "The end of the match that starts at *position, "
-                                                "if repeats had no upper bounds."
-                                              : "The end of the match that starts at *position.");
+                             attempt_is_relaxed(plan->attempt)
+                                 ? "The end of the match that starts at *position, "
+                                   "if repeats had no upper bounds."
+                                 : "The end of the match that starts at *position.");
     if (plan->forward && has_candidates(plan))
         c_write_pausing_walk(unit, plan->forward, "P_find_forward",
                              "The end of the first match from *position on. Past `limit`, it "
@@ -171,7 +167,7 @@ static void write_fallback(CUnit *unit, const FindPlan *plan)
 static void write_attempt(CUnit *unit, const FindPlan *plan, const char *indent, const char *start)
 {
     c_write(unit, "%ssize_t stop = %s;\n", indent, start);
-    if (!is_relaxed(plan)) {
+    if (!attempt_is_relaxed(plan->attempt)) {
         c_write(unit, "%sconst size_t end = P_find_attempt(bytes, n, &stop, n);\n", indent);
         return;
     }
@@ -196,7 +192,7 @@ static void write_anchored(CUnit *unit, const FindPlan *plan)
         return;
     }
     write_attempt(unit, plan, "    ", "from");
-    if (is_relaxed(plan))
+    if (attempt_is_relaxed(plan->attempt))
         c_write(unit, "    if (!sure)\n        return P_simulate_find(s, n, from, match);\n");
     c_write(unit, "    if (end == P_FIND_NONE)\n"
                   "        return 0;\n"
@@ -241,7 +237,8 @@ static void write_miss(CUnit *unit, const FindPlan *plan)
 {
     bool simulated = plan->fallback == FALLBACK_SIMULATION;
     bool inner = plan->method == FIND_INNER;
-    c_write(unit, "        at = %sstart + 1;\n", is_relaxed(plan) ? "!sure ? start : " : "");
+    c_write(unit, "        at = %sstart + 1;\n",
+            attempt_is_relaxed(plan->attempt) ? "!sure ? start : " : "");
     if (plan->fallback == FALLBACK_NONE)
         return;
     c_write(
@@ -261,7 +258,7 @@ static void write_miss(CUnit *unit, const FindPlan *plan)
         !simulated ? "stop - start + 16"
         : inner    ? "((stop > candidate.start ? stop : candidate.start) - start) / 16"
                    : "(stop - start) / 16",
-        simulated ? "256" : "64", is_relaxed(plan) ? " || !sure" : "",
+        simulated ? "256" : "64", attempt_is_relaxed(plan->attempt) ? " || !sure" : "",
         inner && !simulated ? " || start < candidate.start" : "");
 }
 
@@ -294,7 +291,7 @@ static void write_candidates(CUnit *unit, const FindPlan *plan)
                 "            match->end = end;\n"
                 "            return 1;\n"
                 "        }\n",
-                is_relaxed(plan) ? " && sure" : "");
+                attempt_is_relaxed(plan->attempt) ? " && sure" : "");
         write_miss(unit, plan);
     } else {
         c_write(unit, "        at = start;\n"
@@ -326,7 +323,7 @@ static const char *simulation_reason(const CUnit *unit, const FindPlan *plan)
 {
     if (c_strategy_is_forced(unit, find_method_names[FIND_SIMULATED]))
         return "it was asked for";
-    if (is_relaxed(plan))
+    if (attempt_is_relaxed(plan->attempt))
         return "for the matches that the relaxed DFA cannot settle";
     return plan->attempt.dfa ? "for where attempts keep missing, as the searching DFA is too large"
                              : "the DFA is too large";

@@ -25,6 +25,16 @@ typedef struct {
     uint32_t sure_length; /* a match this long or less is right; NONE unless relaxed */
 } Attempt;
 
+static inline bool attempt_is_exact(Attempt attempt)
+{
+    return attempt.dfa && attempt.sure_length == NONE;
+}
+
+static inline bool attempt_is_relaxed(Attempt attempt)
+{
+    return attempt.sure_length != NONE;
+}
+
 /* What searches in linear time without a scanner's help. */
 typedef enum { FALLBACK_NONE, FALLBACK_TWO_PASS, FALLBACK_SIMULATION } Fallback;
 

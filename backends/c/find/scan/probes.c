@@ -137,9 +137,7 @@ static void write_probes(CUnit *unit, const Scanner *scanner)
         write_vector_body(unit, probes, probes->first_count, probes->count, WIDTH_WIDE);
         c_write(unit, "#endif\n");
     }
-    c_embed(unit, unit->options->small ? "find/byte_sieve.h" : "find/sieve.h");
-    if (unit->options->small)
-        c_write(unit, "#define P_find_scan P_find_scan_bytes\n");
+    c_write_sieve_loop(unit);
 }
 
 const Scanner *scanner_probes(Arena *arena, const Fingerprint *fingerprint)

@@ -31,6 +31,13 @@ const Scanner *scanner_hash(Arena *arena, const Fingerprint *fingerprint);
  * and then with more. runtime/embed/find/sieve.h has the loop. */
 enum { SIEVE_BLOCK = 64 };
 
+static inline void c_write_sieve_loop(CUnit *unit)
+{
+    c_embed(unit, unit->options->small ? "find/byte_sieve.h" : "find/sieve.h");
+    if (unit->options->small)
+        c_write(unit, "#define P_find_scan P_find_scan_bytes\n");
+}
+
 /* The cycles for a byte, given those for a block and the share of places that pass, per sieve. */
 static inline double sieve_cycles(double first_cycles, double first_rate, double second_cycles,
                                   double second_rate)

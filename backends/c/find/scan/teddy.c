@@ -228,9 +228,7 @@ static void write_teddy(CUnit *unit, const Scanner *scanner)
         write_lookups(unit, teddy, teddy->first_count, teddy->count);
         c_write(unit, "#endif\n");
     }
-    c_embed(unit, unit->options->small ? "find/byte_sieve.h" : "find/sieve.h");
-    if (unit->options->small)
-        c_write(unit, "#define P_find_scan P_find_scan_bytes\n");
+    c_write_sieve_loop(unit);
 }
 
 const Scanner *scanner_teddy(Arena *arena, const Fingerprint *fingerprint)
