@@ -104,24 +104,46 @@ const char *grammar_symbol_label(Arena *arena, const Grammar *grammar, GrammarSy
     return symbol_set_size(symbols) > 1 ? format_string(arena, "[%s]", label) : label;
 }
 
-const char *grammar_phrase_label(Arena *arena, const Grammar *grammar, Phrase phrase)
+const char *grammar_join_labels(Arena *arena, Names labels)
 {
-    Names labels = {0};
     bool spaced = false;
-    for (uint32_t i = 0; i < phrase.count; i++) {
-        const char *label = grammar_symbol_label(arena, grammar, phrase.items[i]);
+    for (uint32_t i = 0; i < labels.count; i++) {
+        const char *label = labels.items[i];
         spaced |= u8_mbsnlen((const uint8_t *)label, strcspn(label, "'")) != 1;
-        PUSH(arena, labels, label);
     }
     Text text = text_new(arena);
     text_add_joined(&text, labels, spaced ? " " : "");
-    return phrase.count > 0 ? text_string(&text) : "ε";
+    return labels.count > 0 ? text_string(&text) : "ε";
+}
+
+const char *grammar_phrase_label(Arena *arena, const Grammar *grammar, Phrase phrase)
+{
+    Names labels = {0};
+    for (uint32_t i = 0; i < phrase.count; i++)
+        PUSH(arena, labels, grammar_symbol_label(arena, grammar, phrase.items[i]));
+    return grammar_join_labels(arena, labels);
 }
 
 const char *grammar_rule_label(Arena *arena, const Grammar *grammar, const Rule *rule)
 {
     return format_string(arena, "%s → %s", grammar_phrase_label(arena, grammar, rule->left),
                          grammar_phrase_label(arena, grammar, rule->right));
+}
+
+const char *grammar_rules_label(Arena *arena, const Grammar *grammar, Indices rules)
+{
+    enum { MOST_LISTED = 24 };
+    Text text = text_new(arena);
+    for (uint32_t i = 0; i < MIN(rules.count, MOST_LISTED); i++) {
+        const Rule *rule = &grammar->rules.items[rules.items[i]];
+        if (i > 0 && rule->left.items[0] == grammar_left(grammar, rules.items[i - 1]))
+            text_format(&text, " | %s", grammar_phrase_label(arena, grammar, rule->right));
+        else
+            text_format(&text, "%s%s", i > 0 ? ", " : "", grammar_rule_label(arena, grammar, rule));
+    }
+    if (rules.count > MOST_LISTED)
+        text_format(&text, " and %u more", rules.count - MOST_LISTED);
+    return text_string(&text);
 }
 
 static bool symbols_exist(const Grammar *grammar, Phrase phrase)

@@ -37,6 +37,37 @@ static inline uint32_t grammar_variable_count(const Grammar *grammar)
     return interner_count(grammar->variables);
 }
 
+/* The sides of a context-free rule. */
+static inline GrammarSymbol grammar_left(const Grammar *grammar, uint32_t rule)
+{
+    return grammar->rules.items[rule].left.items[0];
+}
+
+static inline Phrase grammar_right(const Grammar *grammar, uint32_t rule)
+{
+    return grammar->rules.items[rule].right;
+}
+
+/* Views, which share the symbols of `phrase`. */
+static inline Phrase phrase_before(Phrase phrase, uint32_t count)
+{
+    return (Phrase){phrase.items, count, count};
+}
+
+static inline Phrase phrase_after(Phrase phrase, uint32_t count)
+{
+    const uint32_t rest = phrase.count - count;
+    return (Phrase){rest > 0 ? phrase.items + count : NULL, rest, rest};
+}
+
+static inline bool phrase_is_unit(Phrase phrase)
+{
+    return phrase.count == 1 && !grammar_is_terminal(phrase.items[0]);
+}
+
+#define PHRASE_EMPTY ((Phrase){0})
+#define PHRASE_OF(symbol) ((Phrase){(GrammarSymbol[]){symbol}, 1, 1})
+
 Grammar *grammar_new(Arena *arena);
 /* The same variables, terminals, start and lexer under the same numbers, and no rules. */
 Grammar *grammar_new_like(Arena *arena, const Grammar *model);
@@ -60,6 +91,10 @@ bool grammar_is_context_free(const Grammar *grammar);
 const char *grammar_symbol_label(Arena *arena, const Grammar *grammar, GrammarSymbol symbol);
 const char *grammar_phrase_label(Arena *arena, const Grammar *grammar, Phrase phrase);
 const char *grammar_rule_label(Arena *arena, const Grammar *grammar, const Rule *rule);
+/* S → aSb | ε, A → a: the rules with these numbers. A long list is cut short. */
+const char *grammar_rules_label(Arena *arena, const Grammar *grammar, Indices rules);
+/* The labels of a phrase's symbols, with blanks between unless each is one character. */
+const char *grammar_join_labels(Arena *arena, Names labels);
 
 const char *grammar_verify(const Grammar *grammar);
 

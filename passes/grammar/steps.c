@@ -1,0 +1,42 @@
+#include "passes/grammar/steps.h"
+
+enum { TEXTBOOK_SIZE = 2000, TEXTBOOK_GROWTH = 8, MOST_TEXTBOOK_RULES = 100 };
+
+Steps steps_begin(Context *context, const Grammar *grammar, Trace *trace)
+{
+    return (Steps){trace ? trace->arena : arena_new(context), grammar, trace};
+}
+
+void steps_take(Steps *steps, const char *heading, Step *step)
+{
+    trace_heading(steps->trace, "%s", heading);
+    const Grammar *before = steps->grammar;
+    steps->grammar = step(steps->arena, before, steps->trace);
+    if (steps->grammar->rules.count != before->rules.count ||
+        grammar_size(steps->grammar) != grammar_size(before))
+        trace_language(steps->trace, "The grammar so far", LANGUAGE_GRAMMAR(steps->grammar));
+}
+
+const Grammar *steps_end(Arena *arena, Steps *steps)
+{
+    const Grammar *grammar = grammar_copy(arena, steps->grammar);
+    if (!steps->trace)
+        arena_free(steps->arena);
+    return grammar;
+}
+
+void steps_make_proper(Steps *steps)
+{
+    if (grammar_start_is_used(steps->grammar))
+        steps_take(steps, "Take the start off the right sides", grammar_new_start);
+    steps_take(steps, "Remove ε-rules", grammar_remove_epsilon);
+    steps_take(steps, "Remove unit rules",
+               steps->grammar->rules.count <= MOST_TEXTBOOK_RULES ? grammar_remove_units
+                                                                  : grammar_remove_reachable_units);
+    steps_take(steps, "Remove useless symbols", grammar_remove_useless);
+}
+
+uint64_t grammar_textbook_budget(const Grammar *grammar)
+{
+    return TEXTBOOK_SIZE + TEXTBOOK_GROWTH * grammar_size(grammar);
+}
