@@ -22,6 +22,7 @@ static void check_strategies(Arena *arena, Names asked)
 {
     Names listed = {0}, known = {0};
     c_list_match_strategies(arena, &listed);
+    c_list_lexer_strategies(arena, &listed);
     c_list_find_strategies(arena, &listed);
     c_list_capture_strategies(arena, &listed);
     c_list_grammar_strategies(arena, &listed);
@@ -67,12 +68,24 @@ static const char *choose_prefix(Arena *arena, const CDefinition *definition, co
     return starts_identifier(name) ? name : format_string(arena, "re_%s", name);
 }
 
-/* A regular language of another kind gets the same C as an automaton. */
-static Language lower(Arena *arena, Language language)
+static bool wants_parser(const CUnit *unit)
 {
+    Names parsers = {0};
+    c_list_grammar_strategies(unit->arena, &parsers);
+    for (uint32_t i = 0; i < parsers.count; i++)
+        if (c_strategy_is_forced(unit, parsers.items[i]))
+            return true;
+    return false;
+}
+
+/* A regular language of another kind gets the same C as an automaton. */
+static Language lower(const CUnit *unit, Language language)
+{
+    Arena *arena = unit->arena;
     if (language.kind == KIND_TWOWAY)
         return LANGUAGE_AUTOMATON(twoway_to_automaton(arena, language.twoway, NULL));
-    if (language.kind == KIND_GRAMMAR && grammar_has_automaton(arena, language.grammar))
+    if (language.kind == KIND_GRAMMAR && !wants_parser(unit) &&
+        grammar_has_automaton(arena, language.grammar))
         return LANGUAGE_AUTOMATON(grammar_to_automaton(arena, language.grammar, NULL));
     return language;
 }
@@ -149,14 +162,14 @@ static void declare_groups(CUnit *unit, Names groups)
 static void write_regular(CUnit *unit, const CDefinition *definition, Language language,
                           bool with_main)
 {
-    const unsigned apis = choose_apis(language, unit->options->api) | (with_main ? API_MATCH : 0);
+    unsigned apis = choose_apis(language, unit->options->api) | (with_main ? API_MATCH : 0);
+    if ((apis & API_MATCH) && definition->language.kind == KIND_GRAMMAR)
+        apis |= API_CHECK;
     const bool longest =
         unit->options->longest || definition->without_priorities || language.kind != KIND_REGEX;
     declare_groups(unit, group_names(language));
-    if (apis & API_MATCH)
-        c_write_match(unit, language);
-    if ((apis & API_MATCH) && definition->language.kind == KIND_GRAMMAR)
-        c_write_check(unit, language);
+    if (apis & (API_MATCH | API_STREAM))
+        c_write_match(unit, language, apis);
     if (apis & (API_FIND | API_CAPTURES)) {
         unit->internal = !(apis & API_FIND);
         c_write_find(unit, language, longest);
@@ -164,8 +177,6 @@ static void write_regular(CUnit *unit, const CDefinition *definition, Language l
     }
     if (apis & API_CAPTURES)
         c_write_captures(unit, language, longest);
-    if (apis & API_STREAM)
-        c_write_stream(unit, language);
 }
 
 static void write_definition(CUnit *unit, const CDefinition *definition, Language language,
@@ -180,6 +191,7 @@ static void write_definition(CUnit *unit, const CDefinition *definition, Languag
         c_write_grammar(unit, language.grammar);
     else
         c_write_machine(unit, language);
+    c_set_switch(unit, "P_TRANSLATES", language.kind == KIND_MEALY || language.kind == KIND_MOORE);
     if (with_main)
         c_embed(unit, language.kind == KIND_LEXER ? "main_tokens.c" : "main_lines.c");
     trace_note(unit->plan, "The tables take %zu bytes in all.", unit->table_bytes);
@@ -203,7 +215,7 @@ COutput c_generate(Arena *arena, const CDefinition *definitions, uint32_t count,
         units[i]->plan = plan;
         units[i]->choices = &output.choices;
         context->subject = definitions[i].at;
-        languages[i] = lower(arena, definitions[i].language);
+        languages[i] = lower(units[i], definitions[i].language);
     }
     check_apis(arena, definitions, languages, count, options->api);
     for (uint32_t i = 0; i < count; i++) {

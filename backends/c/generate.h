@@ -10,6 +10,7 @@ typedef enum {
     API_CAPTURES = 1 << 2,
     API_STREAM = 1 << 3,
     API_NEXT = 1 << 4,
+    API_CHECK = 1 << 5, /* never asked for: it comes with a grammar's P_match */
 } Api;
 
 typedef struct {

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "backends/c/quote.h"
-#include "lang/base/embedded.h"
 
 enum { LINE_WIDTH = 100 };
 
@@ -19,29 +18,26 @@ CUnit *c_unit_new(Arena *arena, const COptions *options, const char *prefix, Loc
                     .body = text_new(arena),
                     .choices = NEW(arena, Names),
                     .pasted = interner_new(arena)};
+    c_set_switch(unit, "P_GENERATED", true);
+    c_set_switch(unit, "P_TEXT_IS_BYTES", arena->context->bytes);
     return unit;
 }
 
 /* In a format, "\nP_x" starts an identifier and "%sP_x" does not. */
-static void add_prefixed(Text *text, const char *prefix, const char *code, size_t size)
-{
-    size_t copied = 0;
-    for (size_t i = 0; i + 1 < size; i++) {
-        if (code[i] != 'P' || code[i + 1] != '_' || (i > 0 && c_is_identifier_byte(code[i - 1])))
-            continue;
-        text_add_bytes(text, code + copied, i - copied);
-        text_add(text, prefix);
-        copied = i + 1;
-    }
-    text_add_bytes(text, code + copied, size - copied);
-}
-
 const char *c_prefixed(const CUnit *unit, const char *code)
 {
-    if (!strstr(code, "P_"))
-        return code;
     Text text = text_new(unit->arena);
-    add_prefixed(&text, unit->prefix, code, strlen(code));
+    const char *rest = code;
+    for (const char *at = strstr(code, "P_"); at; at = strstr(at + 2, "P_")) {
+        if (at > code && c_is_identifier_byte(at[-1]))
+            continue;
+        text_add_bytes(&text, rest, (size_t)(at - rest));
+        text_add(&text, unit->prefix);
+        rest = at + 1;
+    }
+    if (rest == code)
+        return code;
+    text_add(&text, rest);
     return text_string(&text);
 }
 
@@ -94,16 +90,15 @@ void c_comment(CUnit *unit, const char *comment)
 
 void c_begin_function(CUnit *unit, const char *comment, const char *signature)
 {
-    const char *linkage = "";
-    if (unit->internal || unit->options->header_only)
-        linkage = c_prefixed(unit, "P_LOCAL_FUNCTION ");
-    if (*linkage && interner_find_name(unit->pasted, linkage) == NONE) {
-        interner_add_name(unit->pasted, linkage);
+    const bool is_local = unit->internal || unit->options->header_only;
+    const char *linkage = is_local ? c_prefixed(unit, "P_LOCAL_FUNCTION ") : "";
+    if (is_local && !unit->has_local_function) {
+        unit->has_local_function = true;
         start_paragraph(&unit->declarations);
         c_declare(unit, "#ifdef __GNUC__\n"
-                        "#define P_LOCAL_FUNCTION static __attribute__((unused))\n"
+                        "#define P_LOCAL_FUNCTION static inline __attribute__((unused))\n"
                         "#else\n"
-                        "#define P_LOCAL_FUNCTION static\n"
+                        "#define P_LOCAL_FUNCTION static inline\n"
                         "#endif\n");
     }
     signature = c_prefixed(unit, signature);
@@ -176,74 +171,6 @@ void c_write_table64(CUnit *unit, const char *comment, const char *name, const u
     unit->table_bytes += count * sizeof *values;
 }
 
-static bool starts_with(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
-static const char *next_line(const char *line)
-{
-    line += strcspn(line, "\n");
-    return *line ? line + 1 : line;
-}
-
-/* The line after the #endif that closes the #if on this one. */
-static const char *after_conditional(const char *line)
-{
-    int depth = 0;
-    do {
-        depth += starts_with(line, "#if") - starts_with(line, "#endif");
-        line = next_line(line);
-    } while (depth > 0 && *line);
-    return line;
-}
-
-static bool is_include_guard(const char *line)
-{
-    const char *name = line + strlen("#ifndef "), *next = next_line(line);
-    return starts_with(line, "#ifndef ") && starts_with(next, "#define ") &&
-           strncmp(name, next + strlen("#define "), (size_t)(next - name)) == 0 &&
-           *after_conditional(line) == '\0';
-}
-
-void c_embed(CUnit *unit, const char *path)
-{
-    static const char folder[] = "runtime/embed/", include[] = "#include \"";
-    if (!starts_with(path, folder))
-        path = format_string(unit->arena, "%s%s", folder, path);
-    if (interner_find_name(unit->pasted, path) != NONE)
-        return;
-    interner_add_name(unit->pasted, path);
-    const EmbeddedFile *file = embedded_file(path);
-    if (!file)
-        context_fail(unit->arena->context, STATUS_BAD_INPUT, unit->at,
-                     "internal error: %s is not embedded", path);
-
-    for (const char *line = file->text; *line; line = next_line(line))
-        if (starts_with(line, include)) {
-            const char *name = line + strlen(include);
-            c_embed(unit, arena_string(unit->arena, name, strcspn(name, "\"")));
-        }
-
-    start_paragraph(&unit->body);
-    const char *line = file->text, *end = line + strlen(line);
-    while (line < end) {
-        const char *next = next_line(line);
-        if (starts_with(line, "#ifndef P_GENERATED")) {
-            next = after_conditional(line);
-        } else if (is_include_guard(line)) {
-            next = next_line(next);
-            end -= strlen("#endif\n");
-        } else if (*line == '\n') {
-            start_paragraph(&unit->body);
-        } else if (!starts_with(line, include)) {
-            add_prefixed(&unit->body, unit->prefix, line, (size_t)(next - line));
-        }
-        line = next;
-    }
-    start_paragraph(&unit->body);
-}
-
 bool c_strategy_is_forced(const CUnit *unit, const char *strategy)
 {
     const Names forced = unit->options->strategies;
@@ -251,6 +178,14 @@ bool c_strategy_is_forced(const CUnit *unit, const char *strategy)
         if (strcmp(forced.items[i], strategy) == 0)
             return true;
     return false;
+}
+
+void c_fail_strategy(const CUnit *unit, const char *function, const char *strategy,
+                     const char *obstacle)
+{
+    context_fail(unit->arena->context, STATUS_BAD_INPUT, unit->at,
+                 "--strategy %s cannot apply to %s_%s: %s", strategy, unit->prefix, function,
+                 obstacle);
 }
 
 void c_record_choice(CUnit *unit, const char *function, const char *strategy, const char *why, ...)

@@ -8,6 +8,11 @@
 #include "backends/c/generate.h"
 
 typedef struct {
+    const char *name;
+    bool on;
+} CSwitch;
+
+typedef struct {
     Arena *arena;
     const COptions *options;
     const char *prefix;
@@ -17,6 +22,8 @@ typedef struct {
     Trace *plan; /* or NULL */
     Names *choices;
     Interner *pasted; /* the embedded files that the body already has */
+    VECTOR(CSwitch) switches;
+    bool has_local_function;
     /* Its functions serve only the unit that holds it, as a parser's lexer does. */
     bool internal;
     size_t table_bytes; /* of all the tables so far */
@@ -47,9 +54,14 @@ void c_write_table64(CUnit *unit, const char *comment, const char *name, const u
  * Its include guard is left out, and so is each `#ifndef P_GENERATED` block: there it declares
  * what the writer will supply, so that it also compiles alone. */
 void c_embed(CUnit *unit, const char *path);
+/* Settles `#ifdef name` and `#ifndef name` in the files that are pasted from now on, so that users
+ * get only the code that they need. P_TEXT_IS_BYTES is always settled. */
+void c_set_switch(CUnit *unit, const char *name, bool on);
 
 /* Whether --strategy named this one. */
 bool c_strategy_is_forced(const CUnit *unit, const char *strategy);
+_Noreturn void c_fail_strategy(const CUnit *unit, const char *function, const char *strategy,
+                               const char *obstacle);
 /* Records the choice for `function` ("match"), for -v and --plan. */
 void c_record_choice(CUnit *unit, const char *function, const char *strategy, const char *why, ...)
     PRINTF_LIKE(4, 5);

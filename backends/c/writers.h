@@ -5,10 +5,8 @@
 #include "backends/c/unit.h"
 
 /* These take a regex or an automaton. P_span and P_GROUPS are already declared. */
-void c_write_match(CUnit *unit, Language language);
-void c_write_stream(CUnit *unit, Language language);
-/* P_check, for a grammar that has an automaton. */
-void c_write_check(CUnit *unit, Language language);
+/* P_match and the stream, as `apis` says. They share their tables. */
+void c_write_match(CUnit *unit, Language language, unsigned apis);
 void c_write_find(CUnit *unit, Language language, bool longest);
 /* P_find has been written, perhaps not as a public function, so it may be called. */
 void c_write_captures(CUnit *unit, Language language, bool longest);
@@ -25,6 +23,7 @@ void c_write_machine(CUnit *unit, Language language);
 
 /* Each adds the names that --strategy may give its writer. */
 void c_list_match_strategies(Arena *arena, Names *names);
+void c_list_lexer_strategies(Arena *arena, Names *names);
 void c_list_find_strategies(Arena *arena, Names *names);
 void c_list_capture_strategies(Arena *arena, Names *names);
 void c_list_grammar_strategies(Arena *arena, Names *names);

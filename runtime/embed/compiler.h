@@ -17,6 +17,14 @@
 #define P_IS_UNLIKELY(condition) (condition)
 #endif
 
+#if defined(__clang__)
+#define P_UNROLL_LOOP _Pragma("unroll")
+#elif defined(__GNUC__) && __GNUC__ >= 8
+#define P_UNROLL_LOOP _Pragma("GCC unroll 16")
+#else
+#define P_UNROLL_LOOP
+#endif
+
 /* The number of the lowest bit that is set. There must be one. */
 P_ALWAYS_INLINE unsigned P_lowest_bit(uint64_t bits)
 {

@@ -15,13 +15,13 @@ typedef struct {
     FILE *file;
     char *bytes;
     size_t size, capacity;
-    int failed;
+    int failure; /* the exit status that it calls for, or 0 */
 } P_main_input;
 
 static void P_main_fail(P_main_input *input, const char *reason)
 {
     fprintf(stderr, "%s: %s\n", input->name, reason);
-    input->failed = 1;
+    input->failure = 2;
 }
 
 /* Adds more of the file to the bytes. Gives 0 at its end, or after an error. */
@@ -55,31 +55,32 @@ static int P_main_read(P_main_input *input)
     return added > 0;
 }
 
-/* Has `work` read each input, and counts those where it gave 1. Gives -1 after any error. */
+/* Has `work` read each input, and counts those where it gave 1. After a failure it gives the
+ * exit status, negated. */
 static int P_main_each(int argc, char **argv, int (*work)(P_main_input *))
 {
     P_main_input input = {NULL, NULL, NULL, 0, 0, 0};
-    int count = 0, failed = 0, i;
+    int count = 0, failure = 0, i;
     for (i = 1; i < argc || i == 1; i++) {
         const int standard = i >= argc || strcmp(argv[i], "-") == 0;
         input.name = standard ? "(standard input)" : argv[i];
         input.file = standard ? stdin : fopen(argv[i], "rb");
         input.size = 0;
-        input.failed = 0;
+        input.failure = 0;
         if (input.file)
             count += work(&input);
         else
             P_main_fail(&input, strerror(errno));
         if (input.file && !standard)
             fclose(input.file);
-        failed |= input.failed;
+        failure = failure ? failure : input.failure;
     }
     free(input.bytes);
     if (fflush(stdout) != 0 || ferror(stdout)) {
         perror("(standard output)");
-        failed = 1;
+        failure = 2;
     }
-    return failed ? -1 : count;
+    return failure ? -failure : count;
 }
 
 #endif

@@ -1,4 +1,5 @@
-/* Prints the lines that match. The status is 0 if there was one, 1 if not, and 2 after an error. */
+/* Prints the lines that match. The status is 0 if there was one, 1 if not, 2 after an error, and 3
+ * if a line got no answer. */
 #include "runtime/embed/main_input.h"
 
 #ifndef P_GENERATED
@@ -7,15 +8,30 @@ int P_match(const char *s, size_t n);
 
 static int P_main_line(P_main_input *input, const char *line, size_t size, unsigned long number)
 {
+#ifdef P_TRANSLATES
+    /* What is printed is the line's translation. */
+    size_t needed = 0;
+    char *output = NULL;
+    int answer = P_translate(line, size, NULL, 0, &needed);
+    if (answer > 0) {
+        output = (char *)malloc(needed + 1);
+        answer = output ? P_translate(line, size, output, needed, &size) : -1;
+        line = output;
+    }
+#else
     const int answer = P_match(line, size);
+#endif
     if (answer < 0) {
         fprintf(stderr, "%s:%lu: no answer: memory or the step limit ran out\n", input->name,
                 number);
-        input->failed = 1;
+        input->failure = 3;
     } else if (answer) {
         fwrite(line, 1, size, stdout);
         putchar('\n');
     }
+#ifdef P_TRANSLATES
+    free(output);
+#endif
     return answer > 0;
 }
 
@@ -44,5 +60,5 @@ static int P_main_lines(P_main_input *input)
 int main(int argc, char **argv)
 {
     const int count = P_main_each(argc, argv, P_main_lines);
-    return count < 0 ? 2 : count == 0;
+    return count < 0 ? -count : count == 0;
 }

@@ -35,7 +35,7 @@ static int P_main_tokens(P_main_input *input)
     int kind, stray = 0;
     while (P_main_read(input))
         continue;
-    if (input->failed)
+    if (input->failure)
         return 0;
     while ((kind = P_next(input->bytes, input->size, token.end, &token)) != P_END) {
         if (kind == P_ERROR) {
@@ -57,5 +57,5 @@ static int P_main_tokens(P_main_input *input)
 int main(int argc, char **argv)
 {
     const int count = P_main_each(argc, argv, P_main_tokens);
-    return count < 0 ? 2 : count > 0;
+    return count < 0 ? -count : count > 0;
 }

@@ -37,6 +37,14 @@ P_WIDE_INLINE P_wide P_wide_load(const unsigned char *p)
     return bytes;
 }
 
+P_WIDE_INLINE P_wide P_wide_of(P_narrow low, P_narrow high)
+{
+    typedef uint64_t P_words __attribute__((vector_size(16)));
+    const P_wide_words both = {((P_words)low)[0], ((P_words)low)[1], ((P_words)high)[0],
+                               ((P_words)high)[1]};
+    return (P_wide)both;
+}
+
 P_WIDE_INLINE P_wide P_wide_splat(uint8_t byte)
 {
     const P_wide zero = {0};
@@ -55,6 +63,18 @@ P_WIDE_INLINE P_wide P_wide_table(const unsigned char *entries)
 P_WIDE_INLINE P_wide P_wide_lookup(P_wide table, P_wide indices)
 {
     return (P_wide)__builtin_ia32_pshufb256((P_wide_chars)table, (P_wide_chars)indices);
+}
+
+P_WIDE_INLINE P_narrow P_wide_lookup_narrow(P_narrow table, P_narrow indices)
+{
+    typedef char P_chars __attribute__((vector_size(16)));
+    return (P_narrow)__builtin_ia32_pshufb128((P_chars)table, (P_chars)indices);
+}
+
+/* As signed bytes. */
+P_WIDE_INLINE P_wide P_wide_greater(P_wide left, P_wide right)
+{
+    return (P_wide)((P_wide_signed)left > (P_wide_signed)right);
 }
 
 P_WIDE_INLINE P_wide P_wide_high_nibbles(P_wide bytes)
@@ -107,10 +127,21 @@ P_WIDE_INLINE P_wide P_wide_table(const unsigned char *entries)
     return P_wide_of(P_narrow_load(entries), P_narrow_load(entries));
 }
 
+P_WIDE_INLINE P_narrow P_wide_lookup_narrow(P_narrow table, P_narrow indices)
+{
+    return (P_narrow)vqtbl1q_u8((uint8x16_t)table, (uint8x16_t)indices);
+}
+
 P_WIDE_INLINE P_wide P_wide_lookup(P_wide table, P_wide indices)
 {
-    return P_wide_of((P_narrow)vqtbl1q_u8((uint8x16_t)table.low, (uint8x16_t)indices.low),
-                     (P_narrow)vqtbl1q_u8((uint8x16_t)table.high, (uint8x16_t)indices.high));
+    return P_wide_of(P_wide_lookup_narrow(table.low, indices.low),
+                     P_wide_lookup_narrow(table.high, indices.high));
+}
+
+P_WIDE_INLINE P_wide P_wide_greater(P_wide left, P_wide right)
+{
+    return P_wide_of((P_narrow)((P_narrow_signed)left.low > (P_narrow_signed)right.low),
+                     (P_narrow)((P_narrow_signed)left.high > (P_narrow_signed)right.high));
 }
 
 P_WIDE_INLINE P_wide P_wide_high_nibbles(P_wide bytes)
@@ -156,6 +187,15 @@ P_WIDE_OPERATION(P_wide_add, +)
 P_WIDE_INLINE P_wide P_wide_low_nibbles(P_wide bytes)
 {
     return P_wide_and(bytes, P_wide_splat(15));
+}
+
+/* Looks up the low nibble of each byte below 0x80, and gives 0 for the others. */
+P_WIDE_INLINE P_wide P_wide_lookup_ascii(P_wide table, P_wide bytes)
+{
+#ifndef __SSE2__
+    bytes = P_wide_and(bytes, P_wide_splat(0x8f));
+#endif
+    return P_wide_lookup(table, bytes);
 }
 #endif
 

@@ -1,33 +1,206 @@
+/* P_match, P_check and the stream: the public functions over what the printers write. */
+#include "backends/c/match/print.h"
 #include "backends/c/nfa/simulate.h"
 #include "backends/c/writers.h"
 
-void c_write_match(CUnit *unit, Language language)
+enum { BLOCK_BYTES = 32, SELECTIVE_FIRST_BYTES = 128 };
+
+static void set_switches(CUnit *unit, const MatchPlan *plan)
 {
-    c_write_simulated_match(unit, language, "it suits any pattern");
+    const bool *uses = plan->uses;
+    c_set_switch(unit, "P_MATCH_WALKS_PAIRS", uses[MATCH_PAIRS]);
+    c_set_switch(unit, "P_MATCH_HAS_BLOCKS", plan->leaps.dfa);
+    c_set_switch(unit, "P_MATCH_LEAPS_FOUR", plan->leaps.bytes == 4);
+    c_set_switch(unit, "P_MATCH_LEAPS_ASCII", uses[MATCH_ASCII]);
+    c_set_switch(unit, "P_MATCH_SHUFFLES", uses[MATCH_SHUFFLE]);
+    c_set_switch(unit, "P_MATCH_SKIPS", uses[MATCH_SKIP]);
+    c_set_switch(unit, "P_MATCH_LANES_LEAP", plan->leaps.dfa == plan->dfa && !uses[MATCH_SHUFFLE]);
+    c_set_switch(unit, "P_MATCH_LANES_GIVE_WAY", uses[MATCH_SHUFFLE] || uses[MATCH_SKIP]);
 }
 
-void c_write_stream(CUnit *unit, Language language)
+/* These two walks stop by themselves once the answer is decided. */
+static bool walks_alone(const MatchPlan *plan)
 {
-    c_write_simulated_stream(unit, language, "it suits any pattern");
+    return (plan->uses[MATCH_TABLE] || plan->uses[MATCH_COMPACT]) && !plan->leaps.dfa &&
+           !plan->uses[MATCH_SKIP] && !plan->uses[MATCH_LANES];
 }
 
-void c_write_check(CUnit *unit, Language language)
+static void print_machine(CUnit *unit, const MatchPlan *plan)
 {
-    CUnit *inner = c_inner_unit(unit, "prefix");
-    c_write_stream(inner, language);
-    c_absorb(unit, inner);
-    c_begin_function(unit, "As P_match.", "int P_check(const char *s, size_t n, size_t *error_at)");
-    c_write(unit, "    P_prefix_stream stream;\n"
-                  "    size_t at = 0;\n"
-                  "    P_prefix_begin(&stream);\n"
-                  "    while (at < n && P_prefix_feed(&stream, s + at, 1))\n"
-                  "        at++;\n"
-                  "    if (error_at)\n"
-                  "        *error_at = at;\n"
-                  "    return P_prefix_end(&stream);\n}\n");
+    set_switches(unit, plan);
+    match_print_walk(unit, plan);
+    if (plan->uses[MATCH_SKIP])
+        match_print_skip(unit, plan);
+    if (plan->leaps.dfa)
+        match_print_blocks(unit, plan);
+    if (!walks_alone(plan))
+        c_embed(unit, "match/run.h");
+    if (plan->uses[MATCH_LANES])
+        match_print_lanes(unit, plan);
+}
+
+static uint32_t state_in_c(const MatchPlan *plan, uint32_t state)
+{
+    return plan->uses[MATCH_COMPACT] ? plan->comb.starts[state] : state;
+}
+
+/* The function that reads the `n` bytes, as an expression. */
+static const char *reader(const CUnit *unit, const MatchPlan *plan)
+{
+    if (plan->uses[MATCH_LANES])
+        return c_prefixed(unit, "P_match_run_any");
+    return c_prefixed(unit, walks_alone(plan) ? "P_match_walk" : "P_match_run");
+}
+
+static void print_length_test(CUnit *unit, Lengths lengths)
+{
+    if (lengths.least == lengths.most)
+        c_write(unit, "    if (n != %u)\n", lengths.most);
+    else if (lengths.least > 0 && lengths.most != NONE)
+        c_write(unit, "    if (n < %u || n > %u)\n", lengths.least, lengths.most);
+    else if (lengths.least > 0)
+        c_write(unit, "    if (n < %u)\n", lengths.least);
+    else if (lengths.most != NONE)
+        c_write(unit, "    if (n > %u)\n", lengths.most);
+    else
+        return;
+    c_write(unit, "        return 0;\n");
+}
+
+/* Where most texts fail at once, a step costs less than a block. */
+static bool tests_first_byte(const MatchPlan *plan)
+{
+    const ByteSet failing = outline_bytes_between(plan->dfa, plan->start, BYTE_DFA_DEAD);
+    return !plan->uses[MATCH_FIXED] && !walks_alone(plan) &&
+           byte_set_size(failing) >= SELECTIVE_FIRST_BYTES;
+}
+
+static void print_rest(CUnit *unit, const MatchPlan *plan, Lengths rest)
+{
+    const uint32_t start = state_in_c(plan, plan->start);
+    if (rest.least == 0 && !walks_alone(plan))
+        c_write(unit, "    if (n == 0)\n        return %d;\n",
+                outline_accepts(plan->dfa, plan->start));
+    if (tests_first_byte(plan))
+        c_write(unit, "    if (P_match_step(%u, p[0]) == 0)\n        return 0;\n", start);
+    if (plan->leaps.dfa && rest.least <= BLOCK_BYTES)
+        c_write(unit,
+                "#if P_HAS_WIDE\n"
+                "    if (P_IS_LIKELY(n <= %d && P_has_wide()))\n"
+                "        return P_match_one_block(p, n);\n"
+                "#endif\n",
+                BLOCK_BYTES);
+    if (walks_alone(plan))
+        c_write(unit, "    return P_match_accepts(P_match_walk(%u, p, n));\n", start);
+    else
+        c_write(unit, "    return P_match_any(p, n);\n");
+}
+
+/* Each is a function of its own, so that P_match needs no stack frame. */
+static void print_tails(CUnit *unit, const MatchPlan *plan, Lengths rest)
+{
+    if (plan->leaps.dfa && rest.least <= BLOCK_BYTES) {
+        c_comment(unit, NULL);
+        c_write(unit,
+                "#if P_HAS_WIDE\n"
+                "P_WIDE_TARGET static int P_match_one_block(const unsigned char *p, size_t n)\n{\n"
+                "    return P_match_accepts(P_match_short(%u, p, n, %u, %u));\n}\n"
+                "#endif\n",
+                plan->start, rest.least, MIN(rest.most, BLOCK_BYTES));
+    }
+    if (!walks_alone(plan)) {
+        c_comment(unit, NULL);
+        c_write(unit,
+                "P_NEVER_INLINE int P_match_any(const unsigned char *p, size_t n)\n{\n"
+                "    return P_match_accepts(%s(%u, p, n));\n}\n",
+                reader(unit, plan), plan->start);
+    }
+}
+
+static void print_match(CUnit *unit, const MatchPlan *plan)
+{
+    const uint32_t fixed = plan->fixed.sets.count;
+    const Lengths rest = {plan->lengths.least - fixed,
+                          plan->lengths.most == NONE ? NONE : plan->lengths.most - fixed};
+    const bool only_fixed = plan->fixed_is_all;
+    match_record_plan(unit, plan, "match");
+    if (fixed > 0)
+        match_print_fixed(unit, plan);
+    if (!only_fixed)
+        print_tails(unit, plan, rest);
+
+    c_begin_function(unit, "Whether all of s[0..n) matches: 1 or 0.",
+                     "int P_match(const char *s, size_t n)");
+    c_write(unit, "    const unsigned char *p = (const unsigned char *)s;\n");
+    print_length_test(unit, plan->lengths);
+    if (only_fixed) {
+        c_write(unit, "    return P_match_fixed(p);\n}\n");
+        return;
+    }
+    if (fixed > 0)
+        c_write(unit, "    if (!P_match_fixed(p))\n        return 0;\n"
+                      "    p += P_MATCH_FIXED_BYTES;\n    n -= P_MATCH_FIXED_BYTES;\n");
+    print_rest(unit, plan, rest);
+    c_write(unit, "}\n");
+}
+
+static void print_stream(CUnit *unit, const MatchPlan *plan)
+{
+    match_record_plan(unit, plan, "feed");
+    c_declare(unit,
+              "\n/* A match that is fed in pieces. It may be copied, and needs no freeing. */\n"
+              "typedef struct {\n    uint32_t state;\n} P_stream;\n");
+    c_begin_function(unit, "Starts a text.", "void P_begin(P_stream *st)");
+    c_write(unit, "    st->state = %u;\n}\n", state_in_c(plan, outline_start(plan->dfa)));
+    c_begin_function(unit, "Reads the next piece. Gives 0 once no ending can match, and else 1.",
+                     "int P_feed(P_stream *st, const char *s, size_t n)");
+    c_write(unit,
+            "    st->state = (uint32_t)%s(st->state, (const unsigned char *)s, n);\n"
+            "    return st->state != 0;\n}\n",
+            reader(unit, plan));
+    c_begin_function(unit, "Whether the pieces so far match: 1 or 0.",
+                     "int P_end(const P_stream *st)");
+    c_write(unit, "    return P_match_accepts(st->state);\n}\n");
+}
+
+static void print_check(CUnit *unit)
+{
+    c_embed(unit, "match/error_at.h");
+    c_begin_function(unit,
+                     "As P_match. If that gives 0 and error_at is not null, it gets the offset of "
+                     "the first character that cannot be there, or n if the text ends too soon.",
+                     "int P_check(const char *s, size_t n, size_t *error_at)");
+    c_write(unit, "    if (P_match(s, n))\n        return 1;\n"
+                  "    if (error_at)\n        *error_at = P_match_error_at(s, n);\n"
+                  "    return 0;\n}\n");
+}
+
+void c_write_match(CUnit *unit, Language language, unsigned apis)
+{
+    const bool with_stream = apis & (API_STREAM | API_CHECK), internal = unit->internal;
+    const MatchPlan plan = match_plan(unit, language, with_stream);
+    if (plan.dfa)
+        print_machine(unit, &plan);
+
+    if ((apis & API_MATCH) && plan.obstacle)
+        c_write_simulated_match(unit, language, plan.obstacle);
+    else if (apis & API_MATCH)
+        print_match(unit, &plan);
+
+    unit->internal |= !(apis & API_STREAM);
+    if (with_stream && plan.obstacle)
+        c_write_simulated_stream(unit, language, plan.obstacle);
+    else if (with_stream)
+        print_stream(unit, &plan);
+    unit->internal = internal;
+
+    if (apis & API_CHECK)
+        print_check(unit);
 }
 
 void c_list_match_strategies(Arena *arena, Names *names)
 {
+    for (MatchStrategy strategy = 0; strategy < MATCH_STRATEGY_COUNT; strategy++)
+        PUSH(arena, *names, match_strategy_names[strategy]);
     PUSH(arena, *names, "nfa");
 }

@@ -63,17 +63,17 @@ def code_size(library: Path) -> int:
 
 def build_nerode(workload: Workload, name: str, options: list[str], flags: list[str]) -> Path:
     nerode = Path(os.environ.get("NERODE") or "build/nerode")
-    definitions = ["regex P = /" + pattern.replace("\\/", "/").replace("/", "\\/") + "/\n"
-                   for pattern in workload.patterns]
+    definitions = [["-e", pattern] for pattern in workload.patterns]
     if workload.job == "lex":
-        rules = (text.replace("regex P", f"T{i}", 1) for i, text in enumerate(definitions))
-        definitions = ["lexer P {\n" + "".join(rules) + "}\n"]
+        file = workload.folder / "lexer.nrd"
+        rules = (f"T{kind} = /" + pattern.replace("/", "\\/") + "/\n"
+                 for kind, pattern in enumerate(workload.patterns, 1))
+        file.write_text("lexer Tokens {\n" + "".join(rules) + "}\n")
+        definitions = [[str(file)]]
     sources = []
     for number, definition in enumerate(definitions):
-        file = workload.folder / f"p{number}.nrd"
-        file.write_text(definition)
         sources.append(workload.folder / f"{name}.{number}.c")
-        run([nerode, "c", file, "--prefix", f"p{number}", "--api", API_OF_JOB[workload.job],
+        run([nerode, "c", *definition, "--prefix", f"p{number}", "--api", API_OF_JOB[workload.job],
              *["--bytes"] * workload.bytes, *options, "-o", sources[-1]])
     return build_library(workload.folder / f"{name}.so", sources, flags)
 

@@ -1,0 +1,46 @@
+/* A plan in words. */
+#include <string.h>
+
+#include "backends/c/match/plan.h"
+
+static const char *reason_for(Arena *arena, const MatchPlan *plan, MatchStrategy strategy)
+{
+    switch (strategy) {
+    case MATCH_FIXED:
+        return format_string(arena, "%s %u bytes each lie in at most %u range%s",
+                             plan->fixed.sets.count == plan->lengths.most ? "all" : "the first",
+                             plan->fixed.sets.count, plan->fixed.range_count,
+                             plural(plan->fixed.range_count));
+    case MATCH_SHUFFLE:
+        return format_string(arena, "%u states fit a vector, for %u bytes a step",
+                             plan->leaps.dfa->state_count, plan->leaps.bytes);
+    case MATCH_ASCII:
+        return format_string(arena, "ASCII text needs only %u states and %u classes",
+                             plan->leaps.dfa->state_count, plan->leaps.dfa->class_count);
+    case MATCH_SHIFT: return "the moves on a byte fit 64 bits";
+    case MATCH_PAIRS: return "a row for each two classes fits the cache";
+    case MATCH_TABLE: return "a row for each class suits any DFA";
+    case MATCH_COMPACT: return "most moves lead to the dead state";
+    case MATCH_SKIP: return "some states loop to themselves";
+    default: return "long text can be read in several places at once";
+    }
+}
+
+void match_record_plan(CUnit *unit, const MatchPlan *plan, const char *function)
+{
+    static const MatchStrategy order[] = {MATCH_FIXED,   MATCH_SHUFFLE, MATCH_ASCII,
+                                          MATCH_SHIFT,   MATCH_PAIRS,   MATCH_TABLE,
+                                          MATCH_COMPACT, MATCH_SKIP,    MATCH_LANES};
+    const bool is_match = strcmp(function, "match") == 0;
+    const bool only_fixed = is_match && plan->fixed_is_all;
+    Text names = text_new(unit->arena), reasons = text_new(unit->arena);
+    text_format(&reasons, "the DFA has %u states and %u classes of bytes", plan->whole->state_count,
+                plan->whole->class_count);
+    for (size_t i = 0; i < COUNT_OF(order); i++) {
+        if (!plan->uses[order[i]] || (order[i] == MATCH_FIXED ? !is_match : only_fixed))
+            continue;
+        text_format(&names, "%s%s", names.count > 0 ? ", " : "", match_strategy_names[order[i]]);
+        text_format(&reasons, "; %s", reason_for(unit->arena, plan, order[i]));
+    }
+    c_record_choice(unit, function, text_string(&names), "%s", text_string(&reasons));
+}

@@ -1,0 +1,62 @@
+/* The bytes at the start that are each known to lie in a few ranges, sixteen at a time. */
+#include "runtime/embed/vector.h"
+
+#ifndef P_GENERATED
+#include "runtime/embed/match/supplied.h"
+#endif
+
+#if P_HAS_VECTORS && P_MATCH_FIXED_BYTES >= 4
+/* Sixteen of the bytes, from `at` if there are so many. Loads overlap where there are not. */
+P_ALWAYS_INLINE P_narrow P_match_gather(const unsigned char *p, size_t at)
+{
+#if P_MATCH_FIXED_BYTES >= 16
+    return P_narrow_load(p + (at + 16 < P_MATCH_FIXED_BYTES ? at : P_MATCH_FIXED_BYTES - 16));
+#elif P_MATCH_FIXED_BYTES >= 8
+    typedef uint64_t P_halves __attribute__((vector_size(16)));
+    const P_halves halves = {P_load64(p + at), P_load64(p + P_MATCH_FIXED_BYTES - 8)};
+    return (P_narrow)halves;
+#else
+    typedef uint32_t P_quarters __attribute__((vector_size(16)));
+    const P_quarters quarters = {P_load32(p + at), P_load32(p + P_MATCH_FIXED_BYTES - 4), 0, 0};
+    return (P_narrow)quarters;
+#endif
+}
+
+P_ALWAYS_INLINE int P_match_fixed(const unsigned char *p)
+{
+    const P_narrow bias = P_narrow_splat(0x80);
+    P_narrow wrong = P_narrow_splat(0);
+    size_t at, range;
+    P_UNROLL_LOOP
+    for (at = 0; at < P_MATCH_FIXED_BYTES; at += 16) {
+        const P_narrow bytes = P_match_gather(p, at);
+        P_narrow outside = P_narrow_splat(0xff);
+        P_UNROLL_LOOP
+        for (range = 0; range < P_MATCH_FIXED_RANGES; range++) {
+            const P_narrow first = P_match_gather(P_match_firsts + range * P_MATCH_FIXED_BYTES, at);
+            const P_narrow last = P_match_gather(P_match_lasts + range * P_MATCH_FIXED_BYTES, at);
+            outside &= (P_narrow)((P_narrow_signed)(bytes + (bias - first)) >
+                                  (P_narrow_signed)(last + (bias - first)));
+        }
+        wrong |= outside;
+    }
+    return P_narrow_mask(wrong) == 0;
+}
+#else
+P_ALWAYS_INLINE int P_match_fixed(const unsigned char *p)
+{
+    size_t at, range;
+    for (at = 0; at < P_MATCH_FIXED_BYTES; at++) {
+        int inside = 0;
+        P_UNROLL_LOOP
+        for (range = 0; range < P_MATCH_FIXED_RANGES; range++) {
+            const uint8_t first = P_match_firsts[range * P_MATCH_FIXED_BYTES + at];
+            const uint8_t last = P_match_lasts[range * P_MATCH_FIXED_BYTES + at];
+            inside |= (uint8_t)(p[at] - first) <= last - first;
+        }
+        if (!inside)
+            return 0;
+    }
+    return 1;
+}
+#endif
