@@ -13,14 +13,17 @@ typedef struct {
 
 typedef VECTOR(Edge) Edges;
 
-typedef struct {
+typedef struct Automaton Automaton;
+struct Automaton {
     States states;
     SymbolSet alphabet; /* holds every symbol on an edge, and perhaps more */
     Edges edges;
     /* State s has the edges from first_edge[s] up to first_edge[s + 1], ordered by symbol, with
      * ε last. Ranges between the same two states neither touch nor overlap. */
     const uint32_t *first_edge;
-} Automaton;
+    /* Itself, if it was just minimized. A copy, which may be changed, is thus not marked. */
+    const Automaton *known_minimal;
+};
 
 static inline bool edge_is_epsilon(const Edge *edge)
 {

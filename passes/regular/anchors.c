@@ -13,8 +13,7 @@ const Automaton *anchors_compile_away(Arena *arena, const Automaton *asserting, 
     const Automaton *ordinary = resolved.automaton;
     if (!automaton_has_epsilon(asserting))
         ordinary = automaton_remove_epsilon(arena, ordinary, NULL);
-    Automaton *result = COPY_ARRAY(arena, Automaton, automaton_trim(arena, ordinary, NULL), 1);
-    result->states.names = NULL;
+    const Automaton *result = automaton_trim_numbered(arena, ordinary);
     trace_note(trace,
                "Anchors and boundaries read nothing: they test the symbols on both sides. So each "
                "state is split by the kind of symbol that came last and the kinds that may come "

@@ -33,16 +33,11 @@ static void show_subsets(Trace *trace, const Automaton *nfa, const Automaton *df
 
 const Automaton *automaton_determinize(Arena *arena, const Automaton *automaton, Trace *trace)
 {
-    Subsets *subsets =
-        subsets_new(arena, class_automaton_of(arena, automaton, NULL, 0), SUBSETS_WHOLE);
+    Subsets *subsets = subsets_new(arena, automaton, SUBSETS_WHOLE);
     Automaton *dfa = NEW(arena, Automaton);
     dfa->alphabet = automaton->alphabet;
     PUSH(arena, dfa->states.starts, subsets_add(subsets, automaton->states.starts));
-    for (uint32_t subset = 0; subset < subsets_count(subsets); subset++) {
-        states_add(arena, &dfa->states, subsets_accepts(subsets, subset));
-        class_edges_spell_out(arena, &subsets->nfa.classes, subsets_class_edges(subsets, subset),
-                              &dfa->edges);
-    }
+    subsets_add_all(arena, subsets, dfa);
     states_derive_names(arena, &dfa->states,
                         (Naming){.source = &automaton->states,
                                  .origins = subset_members,

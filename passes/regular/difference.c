@@ -89,9 +89,7 @@ Difference automaton_difference_word(Arena *arena, const Automaton *first, const
     for (uint32_t i = 0; inclusion && i < second_starts.count; i++)
         PUSH(scratch, first_starts, second_starts.items[i]);
 
-    Search search = {.scratch = scratch,
-                     .subsets = subsets_new(scratch, class_automaton_of(scratch, both, NULL, 0),
-                                            SUBSETS_ESSENTIAL)};
+    Search search = {.scratch = scratch, .subsets = subsets_new(scratch, both, SUBSETS_ESSENTIAL)};
     Pair start = {.first = subsets_add(search.subsets, first_starts), .parent = NONE};
     start.second = subsets_add(search.subsets, second_starts);
     bool found = meet(&search, start);

@@ -9,7 +9,7 @@ static const Automaton *dfa_on_classes(Arena *arena, ClassAutomaton nfa)
     if (automaton_is_deterministic(nfa.automaton))
         return nfa.automaton;
     Arena *scratch = arena_new(arena->context);
-    Subsets *subsets = subsets_new(scratch, nfa, SUBSETS_ESSENTIAL);
+    Subsets *subsets = subsets_on_classes(scratch, nfa, SUBSETS_ESSENTIAL);
     Automaton *dfa = NEW(arena, Automaton);
     dfa->alphabet = nfa.automaton->alphabet;
     PUSH(arena, dfa->states.starts, subsets_add(subsets, nfa.automaton->states.starts));

@@ -86,7 +86,8 @@ static void show_classes(Arena *scratch, Trace *trace, const Automaton *dfa,
 const Automaton *automaton_minimize(Arena *arena, const Automaton *dfa, Trace *trace)
 {
     Arena *scratch = arena_new(arena->context);
-    const Automaton *result = partition_quotient(arena, dfa, find_classes(scratch, dfa));
+    Automaton *result = partition_quotient(arena, dfa, find_classes(scratch, dfa));
+    result->known_minimal = result;
     if (trace) {
         show_pairs(scratch, trace, dfa);
         show_classes(scratch, trace, dfa, result);

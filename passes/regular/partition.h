@@ -23,6 +23,6 @@ bool partition_acyclic(Arena *arena, const Automaton *dfa, Partition *partition)
 Partition partition_by_table_filling(Arena *arena, const Automaton *dfa, Trace *trace);
 
 /* A state for each block, in the order of their first members, and named for them. */
-const Automaton *partition_quotient(Arena *arena, const Automaton *dfa, Partition partition);
+Automaton *partition_quotient(Arena *arena, const Automaton *dfa, Partition partition);
 
 #endif

@@ -33,5 +33,13 @@ const Automaton *automaton_star(Arena *arena, const Automaton *automaton, Trace 
 
 /* The minimal DFA without a trap, of an automaton of any form. Its states are only numbered. */
 const Automaton *automaton_minimal_dfa(Arena *arena, const Automaton *automaton);
+/* What trim gives, with states that are only numbered. It needs nothing of its input to last but
+ * the alphabet. */
+Automaton *automaton_trim_numbered(Arena *arena, const Automaton *automaton);
+
+/* The texts that split into tokens, as an NFA with no useless states. */
+const Automaton *lexer_to_automaton(Arena *arena, const Lexer *lexer);
+/* An automaton with no useless states, for a regex, a lexer or an automaton. */
+const Automaton *regular_trim_automaton(Arena *arena, Language language);
 
 #endif

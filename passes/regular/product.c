@@ -163,8 +163,7 @@ const Automaton *automaton_subtract(Arena *arena, const Automaton *left, const A
     if (!automaton_is_deterministic(right)) {
         trace_note(trace,
                    "The second is not deterministic, so its subsets stand in for its states.");
-        product->subsets =
-            subsets_new(arena, class_automaton_of(arena, right, NULL, 0), SUBSETS_ESSENTIAL);
+        product->subsets = subsets_new(arena, right, SUBSETS_ESSENTIAL);
         start = subsets_add(product->subsets, right->states.starts);
     }
     return build(product, (Indices){&start, 1, 1}, trace);

@@ -27,7 +27,7 @@ static uint32_t *add_states(Arena *arena, Arena *scratch, const States *old, Par
     return number;
 }
 
-const Automaton *partition_quotient(Arena *arena, const Automaton *dfa, Partition partition)
+Automaton *partition_quotient(Arena *arena, const Automaton *dfa, Partition partition)
 {
     Arena *scratch = arena_new(arena->context);
     Automaton *result = NEW(arena, Automaton);
@@ -52,5 +52,6 @@ const Automaton *partition_quotient(Arena *arena, const Automaton *dfa, Partitio
         arena, &result->states,
         (Naming){.source = &dfa->states, .origins = merged_states, .data = members});
     arena_free(scratch);
-    return automaton_finish(arena, result);
+    automaton_finish(arena, result);
+    return result;
 }

@@ -52,3 +52,10 @@ const Automaton *automaton_trim(Arena *arena, const Automaton *automaton, Trace 
     arena_free(scratch);
     return automaton_finish(arena, result);
 }
+
+Automaton *automaton_trim_numbered(Arena *arena, const Automaton *automaton)
+{
+    Automaton *result = COPY_ARRAY(arena, Automaton, automaton_trim(arena, automaton, NULL), 1);
+    result->states.names = NULL;
+    return result;
+}

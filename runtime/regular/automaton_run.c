@@ -256,7 +256,7 @@ static Run run_with_history(Arena *arena, Machine *machine, Word word, Trace *tr
         machine->incoming = automaton_incoming(machine->arena, automaton);
         machine->seen = state_set_new(machine->arena, automaton->states.count);
         machine->onward = NEW_ARRAY(machine->arena, uint32_t, automaton->states.count);
-        machine->whole = simulator_new(machine->arena, automaton, SUBSETS_WHOLE);
+        machine->whole = simulator_new(subsets_new(machine->arena, automaton, SUBSETS_WHOLE));
         machine->whole_start = subsets_add(machine->whole->subsets, automaton->states.starts);
     }
     Arena *scratch = arena_new(arena->context);
@@ -284,7 +284,8 @@ static Run run_word(Arena *arena, void *state, Word word, Trace *trace)
     if (trace || machine->pump)
         return run_with_history(arena, machine, word, trace);
     if (!machine->plain) {
-        machine->plain = simulator_new(machine->arena, machine->automaton, SUBSETS_ESSENTIAL);
+        machine->plain =
+            simulator_new(subsets_new(machine->arena, machine->automaton, SUBSETS_ESSENTIAL));
         machine->plain_start =
             subsets_add(machine->plain->subsets, machine->automaton->states.starts);
     }

@@ -2,7 +2,7 @@
 
 #include "runtime/regular/fragments.h"
 
-LexerNfa lexer_nfa_of(Arena *arena, const Lexer *lexer)
+static void join_rules(Arena *arena, const Lexer *lexer, LexerNfa *nfa)
 {
     Arena *scratch = arena_new(arena->context);
     Automaton *asserting = NEW(scratch, Automaton);
@@ -17,22 +17,52 @@ LexerNfa lexer_nfa_of(Arena *arena, const Lexer *lexer)
         while (rule_of.count < asserting->states.count)
             PUSH(arena, rule_of, rule);
     }
-    const LexerNfa nfa = {assertions_resolve(arena, automaton_finish(scratch, asserting), true),
-                          rule_of.items};
+    nfa->resolved = assertions_resolve(arena, automaton_finish(scratch, asserting), true);
+    nfa->rule_of = rule_of.items;
     arena_free(scratch);
+}
+
+LexerNfa *lexer_nfa_new(Arena *arena, const Lexer *lexer)
+{
+    LexerNfa *nfa = NEW(arena, LexerNfa);
+    join_rules(arena, lexer, nfa);
+    const SymbolSet apart[] = {neighbour_symbols(NEIGHBOUR_NEWLINE),
+                               neighbour_symbols(NEIGHBOUR_WORD)};
+    nfa->subsets = subsets_on_classes(
+        arena, class_automaton_of(arena, nfa->resolved.automaton, apart, COUNT_OF(apart)),
+        SUBSETS_ESSENTIAL);
+    for (Neighbour before = 0; before <= NEIGHBOUR_OTHER; before++)
+        nfa->starts[before] = subsets_add(nfa->subsets, nfa->resolved.starts[before]);
     return nfa;
 }
 
-Winners lexer_nfa_winners(const LexerNfa *nfa, Indices live_states)
+uint32_t lexer_nfa_rule(const LexerNfa *nfa, uint32_t state)
+{
+    return states_accepts(&nfa->resolved.automaton->states, state)
+               ? nfa->rule_of[nfa->resolved.situations[state].origin]
+               : NONE;
+}
+
+Winners lexer_nfa_winners_among(const LexerNfa *nfa, Indices states)
 {
     Winners winners = {{NONE, NONE, NONE, NONE}};
-    for (uint32_t i = 0; i < live_states.count; i++) {
-        if (!states_accepts(&nfa->resolved.automaton->states, live_states.items[i]))
-            continue;
-        const Situation *situation = &nfa->resolved.situations[live_states.items[i]];
-        for (Neighbour after = 0; after <= NEIGHBOUR_OTHER; after++)
-            if (situation_allows(situation, after))
-                winners.before[after] = MIN(winners.before[after], nfa->rule_of[situation->origin]);
+    for (uint32_t i = 0; i < states.count; i++) {
+        const uint32_t rule = lexer_nfa_rule(nfa, states.items[i]);
+        for (Neighbour after = 0; after <= NEIGHBOUR_OTHER && rule != NONE; after++)
+            if (situation_allows(&nfa->resolved.situations[states.items[i]], after))
+                winners.before[after] = MIN(winners.before[after], rule);
     }
     return winners;
+}
+
+Winners lexer_nfa_winners(LexerNfa *nfa, uint32_t subset)
+{
+    if (subset == NONE)
+        return lexer_nfa_winners_among(nfa, (Indices){0});
+    while (nfa->winners.count <= subset) {
+        nfa->members.count = 0;
+        subsets_add_members(nfa->subsets->arena, nfa->subsets, nfa->winners.count, &nfa->members);
+        PUSH(nfa->subsets->arena, nfa->winners, lexer_nfa_winners_among(nfa, nfa->members));
+    }
+    return nfa->winners.items[subset];
 }

@@ -2,10 +2,11 @@
 
 enum { MOST_REMEMBERED = 32 << 20, SHARE_OF_MEMORY = 16, COST_OF_A_MOVE = 96 };
 
-Simulator *simulator_new(Arena *arena, const Automaton *automaton, SubsetStyle style)
+Simulator *simulator_new(Subsets *subsets)
 {
+    Arena *arena = subsets->arena;
     Simulator *simulator = NEW(arena, Simulator);
-    simulator->subsets = subsets_new(arena, class_automaton_of(arena, automaton, NULL, 0), style);
+    simulator->subsets = subsets;
     simulator->moves = interner_new(arena);
     simulator->room = MIN(arena->context->limits.memory / SHARE_OF_MEMORY, MOST_REMEMBERED);
     return simulator;

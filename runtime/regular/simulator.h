@@ -18,7 +18,7 @@ typedef struct {
     bool has_live;
 } Simulator;
 
-Simulator *simulator_new(Arena *arena, const Automaton *automaton, SubsetStyle style);
+Simulator *simulator_new(Subsets *subsets);
 
 /* Starts at a subset that subsets_add gave. */
 void simulator_start(Simulator *simulator, uint32_t subset);

@@ -52,7 +52,7 @@ Indices state_set_take(StateSet *set)
     return members;
 }
 
-bool sorted_states_have(Indices states, uint32_t state)
+uint32_t sorted_states_find(Indices states, uint32_t state)
 {
     uint32_t low = 0, high = states.count;
     while (low < high) {
@@ -62,7 +62,7 @@ bool sorted_states_have(Indices states, uint32_t state)
         else
             high = middle;
     }
-    return low < states.count && states.items[low] == state;
+    return low < states.count && states.items[low] == state ? low : NONE;
 }
 
 bool states_any_accepts(const States *states, Indices members)

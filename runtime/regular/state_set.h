@@ -28,8 +28,14 @@ void state_set_close(StateSet *set, const Automaton *automaton);
 /* Empties the set and gives its members in rising order. They last until the next is added. */
 Indices state_set_take(StateSet *set);
 
-/* For states in rising order. */
-bool sorted_states_have(Indices states, uint32_t state);
+/* The place of a state among states in rising order, or NONE. */
+uint32_t sorted_states_find(Indices states, uint32_t state);
+
+static inline bool sorted_states_have(Indices states, uint32_t state)
+{
+    return sorted_states_find(states, state) != NONE;
+}
+
 bool states_any_accepts(const States *states, Indices members);
 
 #endif

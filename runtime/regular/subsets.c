@@ -15,7 +15,7 @@ static const bool *find_essential(Arena *arena, const Automaton *nfa)
     return essential;
 }
 
-Subsets *subsets_new(Arena *arena, ClassAutomaton nfa, SubsetStyle style)
+Subsets *subsets_on_classes(Arena *arena, ClassAutomaton nfa, SubsetStyle style)
 {
     const uint32_t state_count = nfa.automaton->states.count;
     Subsets *subsets = NEW(arena, Subsets);
@@ -31,6 +31,11 @@ Subsets *subsets_new(Arena *arena, ClassAutomaton nfa, SubsetStyle style)
         .key = arena_alloc(arena, state_count, LONGEST_GAP),
     };
     return subsets;
+}
+
+Subsets *subsets_new(Arena *arena, const Automaton *automaton, SubsetStyle style)
+{
+    return subsets_on_classes(arena, class_automaton_of(arena, automaton, NULL, 0), style);
 }
 
 static Indices take_closure(Subsets *subsets)
@@ -156,4 +161,13 @@ Edges subsets_symbol_edges(Subsets *subsets, uint32_t subset)
                               subsets_class_edges(subsets, subset), edges);
     }
     return *edges;
+}
+
+void subsets_add_all(Arena *arena, Subsets *subsets, Automaton *dfa)
+{
+    for (uint32_t subset = 0; subset < subsets_count(subsets); subset++) {
+        states_add(arena, &dfa->states, subsets_accepts(subsets, subset));
+        class_edges_spell_out(arena, &subsets->nfa.classes, subsets_class_edges(subsets, subset),
+                              &dfa->edges);
+    }
 }

@@ -29,7 +29,8 @@ typedef struct {
     VECTOR(Edges) symbol_edges; /* by subset; a capacity of 0 marks those not yet worked out */
 } Subsets;
 
-Subsets *subsets_new(Arena *arena, ClassAutomaton nfa, SubsetStyle style);
+Subsets *subsets_new(Arena *arena, const Automaton *automaton, SubsetStyle style);
+Subsets *subsets_on_classes(Arena *arena, ClassAutomaton nfa, SubsetStyle style);
 
 static inline uint32_t subsets_count(const Subsets *subsets)
 {
@@ -56,5 +57,9 @@ void subsets_add_members(Arena *arena, const Subsets *subsets, uint32_t subset, 
 Edges subsets_class_edges(Subsets *subsets, uint32_t subset);
 /* The same on symbols. These are worked out once, and last. */
 Edges subsets_symbol_edges(Subsets *subsets, uint32_t subset);
+
+/* Finishes the construction: adds a state for each subset, with its edges, to an empty automaton.
+ */
+void subsets_add_all(Arena *arena, Subsets *subsets, Automaton *dfa);
 
 #endif

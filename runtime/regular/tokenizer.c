@@ -9,12 +9,9 @@
 enum { DEAD_END_SPACING = 32, LONGEST_SHOWN = 40 };
 
 struct Tokenizer {
-    Arena *arena;
     const Lexer *lexer;
-    LexerNfa nfa;
+    LexerNfa *nfa;
     Simulator *simulator;
-    uint32_t starts[NEIGHBOUR_COUNT];
-    VECTOR(Winners) winners; /* by subset */
 };
 
 typedef struct {
@@ -22,7 +19,6 @@ typedef struct {
 } Place;
 
 typedef struct {
-    Arena *scratch;
     Word text;
     Interner *places; /* only those at every DEAD_END_SPACING symbols */
 } Scan;
@@ -30,25 +26,17 @@ typedef struct {
 Tokenizer *tokenizer_new(Arena *arena, const Lexer *lexer)
 {
     Tokenizer *tokenizer = NEW(arena, Tokenizer);
-    *tokenizer = (Tokenizer){.arena = arena, .lexer = lexer, .nfa = lexer_nfa_of(arena, lexer)};
-    const Resolved *resolved = &tokenizer->nfa.resolved;
-    tokenizer->simulator = simulator_new(arena, resolved->automaton, SUBSETS_ESSENTIAL);
-    for (Neighbour before = 0; before <= NEIGHBOUR_OTHER; before++)
-        tokenizer->starts[before] =
-            subsets_add(tokenizer->simulator->subsets, resolved->starts[before]);
+    *tokenizer = (Tokenizer){.lexer = lexer, .nfa = lexer_nfa_new(arena, lexer)};
+    tokenizer->simulator = simulator_new(tokenizer->nfa->subsets);
     return tokenizer;
 }
 
-static Winners current_winners(Tokenizer *tokenizer, Arena *scratch)
+static Winners current_winners(Tokenizer *tokenizer)
 {
     Simulator *simulator = tokenizer->simulator;
     if (simulator->subset == NONE)
-        return lexer_nfa_winners(&tokenizer->nfa, simulator_live_states(simulator));
-    for (Indices members = {0}; tokenizer->winners.count <= simulator->subset; members.count = 0) {
-        subsets_add_members(scratch, simulator->subsets, tokenizer->winners.count, &members);
-        PUSH(tokenizer->arena, tokenizer->winners, lexer_nfa_winners(&tokenizer->nfa, members));
-    }
-    return tokenizer->winners.items[simulator->subset];
+        return lexer_nfa_winners_among(tokenizer->nfa, simulator_live_states(simulator));
+    return lexer_nfa_winners(tokenizer->nfa, simulator->subset);
 }
 
 /* Scans start where the last token ended. So if an earlier scan was here, it matched no further. */
@@ -66,14 +54,14 @@ static Token longest_match(Tokenizer *tokenizer, Scan *scan, uint32_t start)
     const Word text = scan->text;
     const Neighbour before = start == 0 ? NEIGHBOUR_NONE : neighbour_of(text.items[start - 1]);
     Token token = {NONE, start, start};
-    simulator_start(simulator, tokenizer->starts[before]);
+    simulator_start(simulator, tokenizer->nfa->starts[before]);
     for (uint32_t at = start; at < text.count && simulator_step(simulator, text.items[at]);) {
         if (is_dead_end(scan, (Place){++at, simulator->subset}))
             break;
         if (!simulator_accepts(simulator))
             continue;
         const Neighbour after = at == text.count ? NEIGHBOUR_NONE : neighbour_of(text.items[at]);
-        const uint32_t rule = current_winners(tokenizer, scan->scratch).before[after];
+        const uint32_t rule = current_winners(tokenizer).before[after];
         if (rule != NONE)
             token = (Token){rule, start, at};
     }
@@ -83,7 +71,7 @@ static Token longest_match(Tokenizer *tokenizer, Scan *scan, uint32_t start)
 static Tokens split(Arena *arena, Tokenizer *tokenizer, Word text, bool keep_skipped)
 {
     Arena *scratch = arena_new(arena->context);
-    Scan scan = {scratch, text, interner_new(scratch)};
+    Scan scan = {text, interner_new(scratch)};
     Tokens tokens = {.error_at = NONE};
     for (uint32_t at = 0; at < text.count && tokens.error_at == NONE;) {
         const Token token = longest_match(tokenizer, &scan, at);

@@ -1,6 +1,6 @@
-/* Picks what runs a regex, a lexer or an automaton. */
-#include "passes/regular/passes.h"
+/* Picks the automaton that answers for a regex or a lexer, and what runs it. */
 #include "passes/regular/questions.h"
+#include "passes/regular/passes.h"
 #include "runtime/regular/automaton_run.h"
 #include "runtime/regular/tokenizer.h"
 
@@ -10,6 +10,15 @@ typedef struct {
     Arena *arena;
     const Automaton *automaton;
 } Shrinking;
+
+const Automaton *regular_trim_automaton(Arena *arena, Language language)
+{
+    if (language.kind == KIND_LEXER)
+        return lexer_to_automaton(arena, language.lexer);
+    return automaton_trim_numbered(arena, language.kind == KIND_REGEX
+                                              ? regex_thompson(arena, language.regex, NULL)
+                                              : language.automaton);
+}
 
 static void take_minimal_dfa(void *data)
 {
