@@ -11,6 +11,7 @@
 
 enum { OUTPUT, MESSAGES, STREAM_COUNT };
 enum { READ_END, WRITE_END };
+enum { EXIT_REFUSED = 64 }; /* not one of Graphviz's own */
 
 typedef struct {
     int pipes[STREAM_COUNT][2]; /* -1 where closed */
@@ -69,7 +70,8 @@ static _Noreturn void be_child(Child *child, Context *context, Work *work, void 
     alarm(seconds);
 
     context->listener = (Listener){.diagnose = pass_on_diagnostic};
-    _exit(context_run(context, work, data) == STATUS_YES ? EXIT_SUCCESS : EXIT_FAILURE);
+    const Status status = context_run(context, work, data);
+    _exit(status == STATUS_BAD_INPUT ? EXIT_REFUSED : (int)status);
 }
 
 static _Noreturn void fail_to_start(Context *context)
@@ -143,6 +145,8 @@ ChildResult child_run(Arena *arena, Work *work, void *data, uint32_t seconds)
 
     if (WIFEXITED(child.status) && WEXITSTATUS(child.status) == EXIT_SUCCESS)
         result.end = CHILD_DONE;
+    else if (WIFEXITED(child.status) && WEXITSTATUS(child.status) == EXIT_REFUSED)
+        result.end = CHILD_REFUSED;
     else if (WIFSIGNALED(child.status) && WTERMSIG(child.status) == SIGALRM)
         result.end = CHILD_TIMED_OUT;
     return result;

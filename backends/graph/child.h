@@ -5,7 +5,12 @@
 
 #include "lang/base/text.h"
 
-typedef enum { CHILD_DONE, CHILD_FAILED, CHILD_TIMED_OUT } ChildEnd;
+typedef enum {
+    CHILD_DONE,
+    CHILD_REFUSED, /* the work unwound with STATUS_BAD_INPUT */
+    CHILD_FAILED,
+    CHILD_TIMED_OUT,
+} ChildEnd;
 
 typedef struct {
     ChildEnd end;

@@ -2,13 +2,11 @@
  * second try with a cheaper layout, or an error. */
 #include "backends/graph/draw.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "backends/graph/child.h"
 #include "backends/graph/layout.h"
 #include "backends/graph/lettering.h"
-#include "lang/base/names.h"
 
 enum {
     OBJECTS_PER_SECOND = 2000, /* more nodes and edges than any engine lays out in a second */
@@ -20,6 +18,7 @@ typedef struct {
     Layouter layouter;
     const Panel *panels;
     uint32_t count;
+    bool has_attributes; /* of the user's */
 } Drawing;
 
 static bool is_one_of(Arena *arena, const char *name, const char *list)
@@ -47,73 +46,49 @@ static Drawing drawing_of(Arena *arena, const Panel *panels, uint32_t count,
         is_one_of(arena, options->format, "png gif jpg jpeg jpe bmp tif tiff webp gd gd2 wbmp"))
         options->graph_attributes =
             with_defaults(arena, "dpi=144 size=40,40", options->graph_attributes);
-    return (Drawing){{arena, NULL, options, EFFORT_MODERATE}, panels, count};
+    return (Drawing){{arena, NULL, options, EFFORT_MODERATE},
+                     panels,
+                     count,
+                     given->graph_attributes.count > 0 || given->node_attributes.count > 0 ||
+                         given->edge_attributes.count > 0};
 }
 
 /* ---- In the child */
 
-static int pass_on_fragment(char *fragment)
+static void start_graphviz(Drawing *drawing, const char *format)
 {
-    child_say(fragment);
-    return 0;
+    Layouter *layouter = &drawing->layouter;
+    layouter->graphviz = graphviz_start(layouter->arena, format, layouter->options->layout);
 }
 
-/* This takes longer than all the rest of a small job, and must come before any graph is made. */
-static void start_graphviz(Drawing *drawing)
+static void write_laid_out(const Layouter *layouter, const Panel *panels, uint32_t count)
 {
-    agseterrf(pass_on_fragment);
-    drawing->layouter.graphviz = gvContext();
-}
-
-/* gvRenderData's length is an unsigned up to Graphviz 12, and a size_t from 13. */
-static void write_rendered(const Layouter *layouter, Agraph_t *graph)
-{
-    typedef int TakesUnsigned(GVC_t *, graph_t *, const char *, char **, unsigned *);
-    unsigned narrow_size = 0;
-    size_t wide_size = 0;
-    char *bytes = NULL;
-    if (gvRenderData(layouter->graphviz, graph, layouter->options->format, &bytes,
-                     _Generic(&gvRenderData, TakesUnsigned *
-                              : &narrow_size, default
-                              : &wide_size)) != 0)
-        context_unwind(layouter->arena->context, STATUS_LIMIT);
-    child_write(bytes, narrow_size + wide_size);
-    gvFreeRenderData(bytes);
+    graphviz_write_rendered(layouter->arena->context, layouter->graphviz,
+                            layout_picture(layouter, panels, count), layouter->options->format);
 }
 
 static void write_picture(void *data)
 {
     Drawing *drawing = data;
-    setenv("SOURCE_DATE_EPOCH", "0", 0);
-    start_graphviz(drawing);
-    write_rendered(&drawing->layouter,
-                   layout_picture(&drawing->layouter, drawing->panels, drawing->count));
+    start_graphviz(drawing, drawing->layouter.options->format);
+    write_laid_out(&drawing->layouter, drawing->panels, drawing->count);
 }
 
-/* DOT is for other programs to lay out. */
+/* DOT is for other programs to lay out, so libgvc is only asked whether it has the engine. */
 static void write_dot(void *data)
 {
     Drawing *drawing = data;
     Arena *arena = drawing->layouter.arena;
     const DrawOptions *options = drawing->layouter.options;
-    if (options->layout) {
-        /* Only to hear whether there is such an engine. */
-        start_graphviz(drawing);
-        layout_placement(&drawing->layouter, diagram_new(arena, DIAGRAM_GRAPH));
-    }
+    if (options->layout)
+        start_graphviz(drawing, NULL);
     Agraph_t *graph =
         drawing->count == 1
             ? sketch_alone(arena, drawing->panels[0], options).graph
             : agroot(sketch_together(arena, drawing->panels, drawing->count, options)->graph);
     if (options->layout)
         sketch_set(graph, "layout", options->layout);
-
-    char *bytes = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&bytes, &size);
-    if (!stream || agwrite(graph, stream) != 0 || fclose(stream) != 0)
-        context_fail(arena->context, STATUS_LIMIT, NOWHERE, "out of memory");
-    child_write(bytes, size);
+    graphviz_write_dot(arena->context, graph);
 }
 
 /* Each is followed by a NUL. */
@@ -121,7 +96,7 @@ static void write_figures(void *data)
 {
     Drawing *drawing = data;
     Arena *arena = drawing->layouter.arena;
-    start_graphviz(drawing);
+    start_graphviz(drawing, NULL);
     for (uint32_t i = 0; i < drawing->count; i++) {
         Layouter layouter = drawing->layouter;
         DrawOptions options = *layouter.options;
@@ -134,7 +109,7 @@ static void write_figures(void *data)
                                                 options.edge_attributes);
         layouter.options = &options;
         if (drawing->panels[i].diagram)
-            write_rendered(&layouter, layout_picture(&layouter, &drawing->panels[i], 1));
+            write_laid_out(&layouter, &drawing->panels[i], 1);
         child_write("", 1);
     }
 }
@@ -144,7 +119,7 @@ static void write_placement(void *data)
 {
     Drawing *drawing = data;
     const Diagram *diagram = drawing->panels[0].diagram;
-    start_graphviz(drawing);
+    start_graphviz(drawing, NULL);
     const Placement placement = layout_placement(&drawing->layouter, diagram);
     child_write(placement.nodes, diagram->nodes.count * sizeof(Position));
     child_write(placement.bends, diagram->edges.count * sizeof(Position));
@@ -176,34 +151,20 @@ static const char *first_message(Arena *arena, const ChildResult *result)
     return lines.count > 0 && *lines.items[0] ? lines.items[0] : "it crashed";
 }
 
-/* Graphviz answers an unknown format or engine with a list of those that it has. */
-static void check_names_were_known(const Drawing *drawing, const ChildResult *result)
+static void pass_on_refusal(Context *context, const ChildResult *result)
 {
-    static const char lead_in[] = "Use one of: ";
-    Arena *arena = drawing->layouter.arena;
-    const char *messages = text_string(&result->messages);
-    const char *found = strstr(messages, lead_in);
-    if (result->end != CHILD_FAILED || !found)
+    if (result->end != CHILD_REFUSED || result->messages.count == 0)
         return;
-    found += strlen(lead_in);
-    const char *known = arena_string(arena, found, strcspn(found, "\n"));
-    const bool is_format = strstr(messages, "Format: ") != NULL;
-    const DrawOptions *options = drawing->layouter.options;
-    const char *name = is_format ? options->format : options->layout ? options->layout : "dot";
-    const char *suggestion = name_suggestion(arena, name, names_split(arena, known, " "));
-    context_fail(arena->context, STATUS_BAD_INPUT, NOWHERE, "Graphviz has no %s '%s'%s%s%s",
-                 is_format ? "format" : "layout engine", lettering_visible(arena, name), suggestion,
-                 *suggestion ? " It has: " : "; it has: ", known);
+    const Names lines = lettering_lines(result->messages.arena, text_string(&result->messages));
+    context_report(context, SEVERITY_ERROR, NOWHERE, "%s", LAST(lines));
+    context_unwind(context, STATUS_BAD_INPUT);
 }
 
 /* Graphviz's warnings are of use only to someone who has set its attributes. */
 static void pass_on_warnings(const Drawing *drawing, const ChildResult *result)
 {
     Arena *arena = drawing->layouter.arena;
-    const DrawOptions *options = drawing->layouter.options;
-    if (result->messages.count > 0 &&
-        (options->graph_attributes.count > 0 || options->node_attributes.count > 0 ||
-         options->edge_attributes.count > 0))
+    if (result->messages.count > 0 && drawing->has_attributes)
         context_report(arena->context, SEVERITY_WARNING, NOWHERE, "Graphviz says: %s",
                        first_message(arena, result));
 }
@@ -211,10 +172,10 @@ static void pass_on_warnings(const Drawing *drawing, const ChildResult *result)
 static Text finished_output(const Drawing *drawing, const ChildResult *result)
 {
     Arena *arena = drawing->layouter.arena;
-    check_names_were_known(drawing, result);
+    pass_on_refusal(arena->context, result);
     if (result->end == CHILD_TIMED_OUT)
         fail_too_large(drawing);
-    if (result->end == CHILD_FAILED)
+    if (result->end != CHILD_DONE)
         context_fail(arena->context, STATUS_LIMIT, NOWHERE,
                      "Graphviz could not draw this: %s; another --layout may do",
                      first_message(arena, result));
@@ -246,9 +207,8 @@ static Text laid_out_output(Drawing *drawing, Work *work)
     const bool is_risky = may_choose && greatest_effort(drawing, EFFORT_MODERATE) > EFFORT_TRIVIAL;
     const uint32_t spare = is_risky ? seconds / 3 : 0;
     ChildResult result = child_run(arena, work, drawing, seconds - spare);
-    check_names_were_known(drawing, &result);
     bool cheap = may_choose && greatest_effort(drawing, EFFORT_EXCESSIVE) == EFFORT_EXCESSIVE;
-    if (result.end != CHILD_DONE && spare > 0) {
+    if ((result.end == CHILD_FAILED || result.end == CHILD_TIMED_OUT) && spare > 0) {
         drawing->layouter.most_for_dot = EFFORT_TRIVIAL;
         result = child_run(arena, work, drawing, spare);
         cheap = true;
@@ -287,10 +247,6 @@ static void blank_creation_date(Text *pdf)
 void graph_render(Text *output, const Panel *panels, uint32_t count, const DrawOptions *options)
 {
     Arena *scratch = arena_new(output->arena->context);
-    if (is_one_of(scratch, options->format, "x11 xlib gtk"))
-        context_fail(scratch->context, STATUS_BAD_INPUT, NOWHERE,
-                     "'%s' is a window of Graphviz's, not a file format; try svg or png",
-                     options->format);
     Drawing drawing = drawing_of(scratch, panels, count, options);
     Text bytes = is_one_of(scratch, options->format, "dot gv")
                      ? dot_output(&drawing)
@@ -311,7 +267,7 @@ Names graph_render_figures(Arena *arena, const Diagram *const *diagrams, uint32_
     Drawing drawing = drawing_of(arena, panels, count, options);
     const ChildResult result =
         child_run(arena, write_figures, &drawing, MAX(arena->context->limits.layout_seconds, 1));
-    check_names_were_known(&drawing, &result);
+    pass_on_refusal(arena->context, &result);
     pass_on_warnings(&drawing, &result);
 
     Names figures = {0};

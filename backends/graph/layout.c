@@ -13,12 +13,15 @@ enum { PANEL_MARGIN = 14, PANEL_GAP = 12, TITLE_HEIGHT = 20 };
 
 typedef VECTOR(Position) Points;
 
-/* gvLayout may report an error and still give 0. */
-static void run_engine(const Layouter *layouter, Agraph_t *graph, const char *engine)
+/* The other engines need telling to keep the nodes apart and the edges clear of them. */
+static void suit_engine(Agraph_t *graph, Names given, const char *engine)
 {
-    sketch_set(graph, "layout", engine);
-    if (gvLayout(layouter->graphviz, graph, engine) != 0 || agerrors() > 0)
-        context_unwind(layouter->arena->context, STATUS_LIMIT);
+    if (strcmp(engine, "dot") == 0)
+        return;
+    /* sfdp crashes on curved edges. */
+    sketch_suggest(graph, given,
+                   STYLE({"overlap", "prism"}, {"sep", "+18"}, {"outputorder", "edgesfirst"},
+                         {"splines", strcmp(engine, "sfdp") == 0 ? "line" : "true"}));
 }
 
 static Sketch laid_out(const Layouter *layouter, Panel panel, bool whole_picture)
@@ -30,15 +33,10 @@ static Sketch laid_out(const Layouter *layouter, Panel panel, bool whole_picture
         engine = diagram_effort(layouter->arena->context, panel.diagram) <= layouter->most_for_dot
                      ? "dot"
                      : "sfdp";
-    if (strcmp(engine, "dot") != 0 && !attribute_given(options->graph_attributes, "overlap"))
-        sketch_set(sketch.graph, "overlap", "prism");
-    /* sfdp crashes on curved edges. */
-    if (strcmp(engine, "dot") != 0 && strcmp(engine, "sfdp") != 0 &&
-        !attribute_given(options->graph_attributes, "splines"))
-        sketch_set(sketch.graph, "splines", "true");
+    suit_engine(sketch.graph, options->graph_attributes, engine);
     if (!whole_picture)
         sketch_set(sketch.graph, "label", "");
-    run_engine(layouter, sketch.graph, engine);
+    graphviz_lay_out(layouter->arena->context, layouter->graphviz, sketch.graph, engine);
     if (!whole_picture)
         attach_attrs(sketch.graph);
     return sketch;
@@ -113,7 +111,7 @@ static Agraph_t *stacked(const Layouter *layouter, const Panel *panels, uint32_t
     }
     Agraph_t *root = agroot(clusters[0].graph);
     sketch_set(root, "rankdir", "TB");
-    run_engine(layouter, root, "nop2");
+    graphviz_lay_out(layouter->arena->context, layouter->graphviz, root, "nop2");
     return root;
 }
 

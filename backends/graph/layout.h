@@ -3,10 +3,7 @@
 #define BACKENDS_GRAPH_LAYOUT_H
 
 #include "backends/graph/effort.h"
-#include "backends/graph/sketch.h"
-
-/* After our own headers, since it replaces their MIN and MAX. */
-#include <gvc.h>
+#include "backends/graph/graphviz.h"
 
 typedef struct {
     Arena *arena;

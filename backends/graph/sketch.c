@@ -13,13 +13,6 @@
 enum { WIDEST_TITLE = 80, MOST_ALIGNING_RANKS = 2000 };
 
 typedef struct {
-    const char *name, *value;
-} Attribute;
-
-/* A list of attributes that ends with a null name. */
-#define STYLE(...) ((const Attribute[]){__VA_ARGS__, {NULL, NULL}})
-
-typedef struct {
     Arena *arena;
     const DrawOptions *options;
     const Diagram *diagram;
@@ -61,8 +54,7 @@ static void set_all(void *object, const Attribute *style)
         sketch_set(object, style->name, style->value);
 }
 
-/* What the user has set wins over matters of taste. */
-static void suggest(void *object, Names given, const Attribute *style)
+void sketch_suggest(void *object, Names given, const Attribute *style)
 {
     for (; style->name; style++)
         if (!attribute_given(given, style->name))
@@ -157,15 +149,15 @@ static void shape_node(const Sketcher *sketcher, Agnode_t *object, const Diagram
     const DiagramShape shape = sketcher->diagram->shape;
     const bool circle = shape == DIAGRAM_MACHINE && circled_width != NONE;
     if (circle && circled_width > 3)
-        suggest(object, given, STYLE({"width", circled_width == 4 ? "0.66" : "0.76"}));
+        sketch_suggest(object, given, STYLE({"width", circled_width == 4 ? "0.66" : "0.76"}));
     else if (shape == DIAGRAM_TREE)
-        suggest(object, given,
-                STYLE({"shape", "box"}, {"style", "rounded,filled"}, {"margin", "0.09,0.03"},
-                      {"width", "0.38"}, {"height", "0.38"}));
+        sketch_suggest(object, given,
+                       STYLE({"shape", "box"}, {"style", "rounded,filled"}, {"margin", "0.09,0.03"},
+                             {"width", "0.38"}, {"height", "0.38"}));
     else if (!circle)
-        suggest(object, given,
-                STYLE({"shape", "box"}, {"style", "rounded,filled"}, {"margin", "0.12,0.07"},
-                      {"height", "0.45"}));
+        sketch_suggest(object, given,
+                       STYLE({"shape", "box"}, {"style", "rounded,filled"}, {"margin", "0.12,0.07"},
+                             {"height", "0.45"}));
 
     if (node->accepting && circle && !attribute_given(given, "shape"))
         sketch_set(object, "shape", "doublecircle");
@@ -186,13 +178,13 @@ static void add_nodes(Sketcher *sketcher)
 
         const Names lines = node_label_lines(arena, node);
         const bool is_list = diagram->shape == DIAGRAM_GRAPH && strchr(node->label, '\n');
-        suggest(object, given,
-                STYLE({"label", label_of(arena, lines, "", is_list ? "\\l" : "\\n")}));
+        sketch_suggest(object, given,
+                       STYLE({"label", label_of(arena, lines, "", is_list ? "\\l" : "\\n")}));
         shape_node(sketcher, object, node, circled_width);
         if (node->accepting)
-            suggest(object, given, STYLE({"fillcolor", "#dcf3e1"}));
+            sketch_suggest(object, given, STYLE({"fillcolor", "#dcf3e1"}));
         if (node->terminal)
-            suggest(object, given, STYLE({"fillcolor", "#fdf3cf"}, {"style", "filled"}));
+            sketch_suggest(object, given, STYLE({"fillcolor", "#fdf3cf"}, {"style", "filled"}));
         if (node->marked)
             set_all(object, STYLE({"color", MARK_INK}, {"fillcolor", "#ffe6d0"}, {"penwidth", "2"},
                                   {"class", "marked"}));
@@ -204,7 +196,7 @@ static void label_edge(const Sketcher *sketcher, Agedge_t *object, const Diagram
     Arena *arena = sketcher->arena;
     const Names lines = edge_label_lines(arena, edge);
     const Names given = sketcher->options->edge_attributes;
-    suggest(object, given, STYLE({"label", label_of(arena, lines, " ", "\\n")}));
+    sketch_suggest(object, given, STYLE({"label", label_of(arena, lines, " ", "\\n")}));
 
     /* Whoever reads the DOT back needs the list of symbols as it is. */
     const char *exact = literal(arena, lettering_visible(arena, edge->label));
@@ -225,7 +217,7 @@ static void add_edges(Sketcher *sketcher)
         if (edge->label)
             label_edge(sketcher, object, edge);
         if (sketcher->diagram->shape == DIAGRAM_TREE)
-            suggest(object, sketcher->options->edge_attributes, STYLE({"dir", "none"}));
+            sketch_suggest(object, sketcher->options->edge_attributes, STYLE({"dir", "none"}));
         if (edge->marked)
             set_all(object, STYLE({"color", MARK_INK}, {"fontcolor", MARK_INK}, {"penwidth", "2"},
                                   {"class", "marked"}));
@@ -306,10 +298,11 @@ Sketch sketch_alone(Arena *arena, Panel panel, const DrawOptions *options)
     const DiagramShape shape = panel.diagram->shape;
     Agraph_t *root = open_root(arena, options, shape == DIAGRAM_MACHINE ? "LR" : "TB");
     if (shape == DIAGRAM_TREE || shape == DIAGRAM_ROW)
-        suggest(root, options->graph_attributes, STYLE({"nodesep", "0.2"}, {"ranksep", "0.25"}));
+        sketch_suggest(root, options->graph_attributes,
+                       STYLE({"nodesep", "0.2"}, {"ranksep", "0.25"}));
     if (panel.title)
-        suggest(root, options->graph_attributes,
-                STYLE({"label", title_label(arena, panel.title)}, {"labelloc", "t"}));
+        sketch_suggest(root, options->graph_attributes,
+                       STYLE({"label", title_label(arena, panel.title)}, {"labelloc", "t"}));
     Sketcher sketcher = {arena, options, panel.diagram, "", {.graph = root}};
     add_first_node(&sketcher, root);
     add_diagram(&sketcher);

@@ -16,6 +16,13 @@ typedef struct {
     VECTOR(Agedge_t *) edges;
 } Sketch;
 
+typedef struct {
+    const char *name, *value;
+} Attribute;
+
+/* A list of attributes that ends with a null name. */
+#define STYLE(...) ((const Attribute[]){__VA_ARGS__, {NULL, NULL}})
+
 enum { SKETCH_TITLE_POINTS = 16 };
 
 /* A root graph for one panel. */
@@ -30,6 +37,8 @@ size_t sketch_title_width(Arena *arena, const char *title);
 
 /* Sets an attribute of a graph, a node or an edge. */
 void sketch_set(void *object, const char *name, const char *value);
+/* Sets those attributes that are not among the user's, which win over matters of taste. */
+void sketch_suggest(void *object, Names given, const Attribute *style);
 /* "" if it is not set. */
 const char *sketch_get(void *object, const char *name);
 

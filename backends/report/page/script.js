@@ -181,13 +181,14 @@
    * @param {Step} step
    */
   function stripsOf(run, step) {
-    const strips = step.stores.map((store, index) =>
-      strip(step.stores.length > 1 ? `${run.storeName} ${index + 1}` : run.storeName, store, false));
+    const strips = step.stores.map((store, index, all) =>
+      strip(all.length > 1 ? `${run.storeName} ${index + 1}` : run.storeName, store, false));
     if (step.position < 0) return strips;
     const before = Math.max(0, step.position - SHOWN_SYMBOLS / 2);
     const cells = run.word.slice(before, before + SHOWN_SYMBOLS);
     const after = run.word.length - before - cells.length;
-    return [strip("input", { cells, head: step.position - before, before, after }, true), ...strips];
+    const head = step.position - before;
+    return [strip("input", { cells, head, before, after }, true), ...strips];
   }
 
   /**
