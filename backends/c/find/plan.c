@@ -169,6 +169,22 @@ static const char *missing_part(const Planner *planner)
     return planner->plan.scanner ? NULL : forced_scanner(planner->unit);
 }
 
+/* These two methods work on characters, and need no NFA over bytes. */
+static FindPlan plan_without_nfa(Planner *planner)
+{
+    const char *obstacle = "the pattern is too large";
+    const Run *run =
+        planner->forced == FIND_SIMULATED ? NULL : run_of(planner->arena, planner->language);
+    planner->plan = run ? (FindPlan){FIND_RUNS, .run = run}
+                        : (FindPlan){FIND_SIMULATED, .fallback = FALLBACK_SIMULATION};
+    planner->plan.attempt.sure_length = NONE;
+    if (planner->forced != FIND_METHOD_COUNT && planner->forced != planner->plan.method)
+        fail_forced(planner, find_method_names[planner->forced], obstacle);
+    if (missing_part(planner))
+        fail_forced(planner, missing_part(planner), obstacle);
+    return planner->plan;
+}
+
 FindPlan find_plan_of(Arena *arena, const CUnit *unit, Language language, bool longest)
 {
     Planner planner = {
@@ -180,7 +196,8 @@ FindPlan find_plan_of(Arena *arena, const CUnit *unit, Language language, bool l
         .relaxing_forced = c_strategy_is_forced(unit, "relaxed"),
     };
     planner.forced = forced_method(&planner);
-    planner_build_nfas(&planner);
+    if (!planner_build_nfas(&planner))
+        return plan_without_nfa(&planner);
 
     Shape shape = shape_of(arena->context, planner.nfa);
     for (FindMethod method = 0; method < FIND_METHOD_COUNT; method++) {

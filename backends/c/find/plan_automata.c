@@ -12,6 +12,11 @@ enum {
     TYPICAL_CLASS_COUNT = 8,
 };
 
+enum {
+    LONGEST_UNGUARDED = 128, /* the bytes that an attempt may read if no fallback watches it */
+    LARGE_NFA = 400000,
+};
+
 /* Spreads n - m from which x{m,n} is relaxed: first the wide ones alone. */
 static const uint32_t spreads[] = {48, 16, 4};
 
@@ -102,20 +107,24 @@ static size_t written_size(const RegexNode *node)
     return size;
 }
 
-static size_t large_table_for(const CUnit *unit, Language language, const ByteNfa *nfa)
+static void build_nfas(void *data)
 {
-    size_t written = nfa->states.count;
-    if (language.kind == KIND_REGEX)
-        written = written_size(language.regex->root);
-    return MAX(unit->options->small ? SMALL_TABLE : LARGE_TABLE, ENTRIES_PER_LITERAL * written);
-}
-
-void planner_build_nfas(Planner *planner)
-{
+    Planner *planner = data;
     planner->nfa = byte_nfa_of(planner->arena, planner->language, (ByteNfaOptions){0});
     Relaxed relaxed = relaxed_by(planner, spreads[0]);
     planner->loose = relaxed.regex ? nfa_of_relaxed(planner, relaxed) : planner->nfa;
-    planner->large_table = large_table_for(planner->unit, planner->language, planner->nfa);
+}
+
+bool planner_build_nfas(Planner *planner)
+{
+    Language language = planner->language;
+    size_t written = language.kind == KIND_REGEX ? written_size(language.regex->root)
+                                                 : language.automaton->edges.count;
+    planner->large_table = MAX(planner->unit->options->small ? SMALL_TABLE : LARGE_TABLE,
+                               ENTRIES_PER_LITERAL * written);
+    return context_within_states(planner->arena->context,
+                                 (uint32_t)MIN(LARGE_NFA + 8 * written, UINT32_MAX), build_nfas,
+                                 planner);
 }
 
 Attempt planner_attempt(Planner *planner)
@@ -157,7 +166,7 @@ void planner_add_attempt_and_fallback(Planner *planner)
 {
     FindPlan *plan = &planner->plan;
     plan->attempt = planner_attempt(planner);
-    bool needed = !attempt_is_exact(plan->attempt) || plan->shape.max_length == NONE;
+    bool needed = !attempt_is_exact(plan->attempt) || plan->shape.max_length > LONGEST_UNGUARDED;
     size_t entries = planner->loose != planner->nfa ? SMALL_TABLE
                      : needed                       ? MIN(planner->large_table, LARGE_TABLE)
                                                     : MEDIUM_TABLE;

@@ -21,7 +21,12 @@
 static const struct {
     const char *name;
     const Scanner *(*plan)(Arena *arena, const Fingerprint *fingerprint);
-} scanners[] = {{"probes", scanner_probes}, {"teddy", scanner_teddy}, {"hash", scanner_hash}};
+} scanners[] = {
+    {"probes", scanner_probes},
+    {"teddy", scanner_teddy},
+    {"hash", scanner_hash},
+    {"shift-or", scanner_shift_or},
+};
 
 static double cycles_of(const Scanner *scanner, double cycles_per_stop)
 {

@@ -37,7 +37,8 @@ static inline bool planner_is_free(const Planner *planner)
            !planner->relaxing_forced;
 }
 
-void planner_build_nfas(Planner *planner);
+/* False if counted repeats of large classes make them huge. */
+bool planner_build_nfas(Planner *planner);
 Attempt planner_attempt(Planner *planner);
 
 /* Each puts automata into the plan. Those that give false found them too large. */

@@ -57,14 +57,18 @@ static void add_branch(Trie *trie, uint32_t parent, ByteSet set, uint32_t target
     uint32_t number = 1 + interner_add(trie->edges, key, sizeof key);
     if (number == trie->branches.count)
         PUSH(trie->closer.arena, trie->branches, (Branch){parent, set, {0}});
-    PUSH(trie->closer.arena, trie->branches.items[number].states, target);
+    if (target != NONE)
+        PUSH(trie->closer.arena, trie->branches.items[number].states, target);
 }
 
-/* The arcs of a state that have one target make one edge. */
+/* The arcs of a state that have one target make one edge. A match goes on by an empty one. */
 static void grow(Trie *trie, uint32_t parent)
 {
     Indices states = trie->branches.items[parent].states;
-    nfa_close(&trie->closer, &states);
+    if (states.count == 0 || nfa_close(&trie->closer, &states)) {
+        add_branch(trie, parent, (ByteSet){0}, NONE);
+        return;
+    }
     for (uint32_t i = 0; i < states.count; i++) {
         const ByteNfaState *state = &trie->closer.nfa->states.items[states.items[i]];
         bool taken[256] = {false};
@@ -90,7 +94,7 @@ Paths fingerprint_paths(Arena *arena, const Fingerprint *fingerprint, uint32_t m
     Trie trie = {nfa_closer(scratch, fingerprint->nfa), {0}, interner_new(scratch)};
     PUSH(scratch, trie.branches, (Branch){.states = copy_of(scratch, fingerprint->cut)});
     uint32_t first = 0, end = 1, length = 0;
-    for (; length < MIN(most_length, fingerprint->columns.count); length++) {
+    for (; length < most_length; length++) {
         for (uint32_t leaf = first; leaf < end && trie.branches.count - end <= most_count; leaf++)
             grow(&trie, leaf);
         if (trie.branches.count - end > most_count)

@@ -17,7 +17,8 @@ typedef struct {
     uint32_t count;
 } Columns;
 
-/* The text fits one of `count` sequences of `length` sets. */
+/* The text fits one of `count` sequences of `length` sets. Past the end of a match that is
+ * shorter, the sets are empty. */
 typedef struct {
     const ByteSet *sets; /* [path * length + offset] */
     uint32_t count, length;
@@ -31,7 +32,7 @@ typedef struct {
 
 const Fingerprint *fingerprint_of(Arena *arena, const ByteNfa *nfa, Indices cut);
 
-/* As long as the columns and the two bounds allow. */
+/* As long as the two bounds allow. No path ends early if `most_length` is within the columns. */
 Paths fingerprint_paths(Arena *arena, const Fingerprint *fingerprint, uint32_t most_length,
                         uint32_t most_count);
 

@@ -12,7 +12,7 @@
 enum {
     MOST_LENGTH = 16,
     MOST_PATHS = 150000,
-    MOST_GRAMS = 400000,
+    MOST_GRAMS = 1000000 /* with repeats */,
     FOLD = 0x20,
     GRAMS_PER_WORD = 2, /* at most, unless the filter is at its largest */
     MOST_WORD_BITS = 15,
@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
     Interner *grams;
     uint32_t size;
-    uint64_t work;
+
     double rate; /* of all the grams in ordinary text */
 } Gathering;
 
@@ -41,12 +41,11 @@ static void gather(Gathering *gathering, const ByteSet *sets, uint32_t length, u
         uint32_t count = interner_count(gathering->grams);
         if (interner_add(gathering->grams, &gram, sizeof gram) == count)
             gathering->rate += rate;
-        gathering->work++;
+
         return;
     }
     const ByteSet *set = &sets[length];
-    for (unsigned byte = byte_set_next(set, 0); byte < 256 && gathering->work <= 4 * MOST_GRAMS;
-         byte = byte_set_next(set, byte + 1)) {
+    for (unsigned byte = byte_set_next(set, 0); byte < 256; byte = byte_set_next(set, byte + 1)) {
         if (!(byte & FOLD) && byte_set_has(set, byte | FOLD))
             continue;
         double frequency = byte_frequency(byte) + byte_frequency(byte ^ FOLD);
@@ -55,12 +54,31 @@ static void gather(Gathering *gathering, const ByteSet *sets, uint32_t length, u
     }
 }
 
+static double count_grams(const ByteSet *sets, uint32_t size)
+{
+    double count = 1;
+    for (uint32_t i = 0; i < size; i++) {
+        ByteSet folded = sets[i];
+        for (size_t word = 0; word < COUNT_OF(folded.bits); word++)
+            folded.bits[word] = (uint32_t)(folded.bits[word] | folded.bits[word] >> FOLD);
+        count *= byte_set_size(folded);
+    }
+    return count;
+}
+
 static bool gather_all(Gathering *gathering, Paths paths)
 {
-    for (uint32_t path = 0; path < paths.count; path++)
-        for (uint32_t offset = 0; offset + gathering->size <= paths.length; offset++)
-            gather(gathering, paths.sets + (size_t)path * paths.length + offset, 0, 0, 1);
-    return gathering->work <= 4 * MOST_GRAMS && interner_count(gathering->grams) <= MOST_GRAMS;
+    double allowance = MIN(MOST_GRAMS, 20000 + 64.0 * paths.count);
+    for (uint32_t path = 0; path < paths.count; path++) {
+        for (uint32_t offset = 0; offset + gathering->size <= paths.length; offset++) {
+            const ByteSet *sets = paths.sets + (size_t)path * paths.length + offset;
+            allowance -= count_grams(sets, gathering->size);
+            if (allowance < 0)
+                return false;
+            gather(gathering, sets, 0, 0, 1);
+        }
+    }
+    return true;
 }
 
 /* Three bits, spread so that no two masks are alike. */
@@ -119,8 +137,11 @@ static uint32_t gram_size(Paths paths)
 const Scanner *scanner_hash(Arena *arena, const Fingerprint *fingerprint)
 {
     Arena *scratch = arena_new(arena->context);
-    Paths paths = fingerprint_paths(scratch, fingerprint, MOST_LENGTH, MOST_PATHS);
-    Gathering gathering = {interner_new(scratch), gram_size(paths), 0, 0};
+    /* Far more paths than states come from classes, which a hash is no good for. */
+    uint32_t most_paths = MIN(MOST_PATHS, 1000 + 2 * fingerprint->nfa->states.count);
+    Paths paths = fingerprint_paths(scratch, fingerprint,
+                                    MIN(MOST_LENGTH, fingerprint->columns.count), most_paths);
+    Gathering gathering = {interner_new(scratch), gram_size(paths), 0};
     Scanner *scanner = NULL;
     if (paths.length > 0 && gather_all(&gathering, paths)) {
         Hashing *hashing = NEW(arena, Hashing);
@@ -134,7 +155,7 @@ const Scanner *scanner_hash(Arena *arena, const Fingerprint *fingerprint)
                                      paths.count, plural(paths.count), hashing->size,
                                      plural(hashing->size), hashing->stride),
             .fingerprint = fingerprint,
-            .cycles = (3 + passing * (25 + 4 * hashing->stride)) / hashing->stride,
+            .cycles = (3.5 + passing * (35 + 4 * hashing->stride)) / hashing->stride,
             .rate = passing / hashing->stride * (hashing->stride > 1 ? 0.3 : 1),
             .plan = hashing,
             .write = write_hash,

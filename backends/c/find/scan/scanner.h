@@ -25,6 +25,7 @@ struct Scanner {
 /* Each gives NULL if it cannot apply. The fingerprint has at least one column. */
 const Scanner *scanner_probes(Arena *arena, const Fingerprint *fingerprint);
 const Scanner *scanner_teddy(Arena *arena, const Fingerprint *fingerprint);
+const Scanner *scanner_shift_or(Arena *arena, const Fingerprint *fingerprint);
 const Scanner *scanner_hash(Arena *arena, const Fingerprint *fingerprint);
 
 /* Probes and Teddy both sift blocks of text twice: with the fewest tests that clear most blocks,

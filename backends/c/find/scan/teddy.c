@@ -233,7 +233,8 @@ static void write_teddy(CUnit *unit, const Scanner *scanner)
 
 const Scanner *scanner_teddy(Arena *arena, const Fingerprint *fingerprint)
 {
-    Paths paths = fingerprint_paths(arena, fingerprint, MOST_LENGTH, MOST_PATHS);
+    Paths paths = fingerprint_paths(arena, fingerprint,
+                                    MIN(MOST_LENGTH, fingerprint->columns.count), MOST_PATHS);
     if (paths.length == 0)
         return NULL;
     Teddy *teddy = NEW(arena, Teddy);
