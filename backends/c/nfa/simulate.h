@@ -1,10 +1,14 @@
 /* The strategies that need no DFA, for when one would pass its budget: standalone, heap-free and
  * linear for any regex or automaton. Each records its choice, with `why` the DFA was not used, and
- * writes the public function whole. --strategy nfa forces them. */
+ * writes the public function whole. --strategy nfa forces them, and nfa-bits or nfa-threads also
+ * says which engine they use. */
 #ifndef BACKENDS_C_NFA_SIMULATE_H
 #define BACKENDS_C_NFA_SIMULATE_H
 
 #include "backends/c/unit.h"
+
+bool c_simulation_is_forced(const CUnit *unit);
+void c_list_simulation_strategies(Arena *arena, Names *names);
 
 void c_write_simulated_match(CUnit *unit, Language language, const char *why);
 void c_write_simulated_stream(CUnit *unit, Language language, const char *why);
@@ -16,5 +20,9 @@ void c_write_simulated_find(CUnit *unit, Language language, bool longest, const 
 /* Writes `static int P_simulate_token(const char *s, size_t n, size_t from, size_t *end)`: the
  * number of the rule with the longest match at `from` that is not empty, or -1. */
 void c_write_simulated_token(CUnit *unit, const Lexer *lexer, const char *why);
+
+/* Writes `P_nfa_fill_slots(bytes, n, slots, slot_count)`. Given a match in slots 0 and 1, it sets
+ * slots 2g and 2g + 1 for each group g that took part. */
+void c_write_simulated_groups(CUnit *unit, Language language, const char *why);
 
 #endif
