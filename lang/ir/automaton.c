@@ -1,8 +1,10 @@
 #include "lang/ir/automaton.h"
 
+#include <string.h>
+
 #include "lang/ir/derived_names.h"
 
-enum { FEW_EDGES = 24 };
+enum { FEW_EDGES = 24, RECENT_RANGES = 128 };
 
 void automaton_add_edge(Arena *arena, Automaton *automaton, uint32_t from, uint32_t to,
                         SymbolRange on)
@@ -90,8 +92,21 @@ static bool are_ordered_and_disjoint(Edges edges)
     return true;
 }
 
+/* True for most states of a DFA that was built in order. */
+static inline bool need_no_work(Edges edges)
+{
+    for (uint32_t i = 1; i < edges.count; i++) {
+        const Edge *before = &edges.items[i - 1], *edge = &edges.items[i];
+        if (edge->on.first <= before->on.last + (edge->to == before->to))
+            return false;
+    }
+    return true;
+}
+
 void edges_normalize(Edges *edges)
 {
+    if (need_no_work(*edges))
+        return;
     sort_edges(*edges, compare_by_symbol);
     if (are_ordered_and_disjoint(*edges)) {
         merge_neighbours(edges);
@@ -151,9 +166,10 @@ static void order_edges(Arena *arena, Automaton *automaton)
     for (uint32_t state = 0; state < automaton->states.count; state++) {
         Edges edges = automaton_edges_from(automaton, state);
         edges_normalize(&edges);
+        if (kept != first[state] && edges.count > 0)
+            memmove(automaton->edges.items + kept, edges.items, edges.count * sizeof(Edge));
         first[state] = kept;
-        for (uint32_t i = 0; i < edges.count; i++)
-            automaton->edges.items[kept++] = edges.items[i];
+        kept += edges.count;
     }
     first[automaton->states.count] = automaton->edges.count = kept;
 }
@@ -162,9 +178,16 @@ static void extend_alphabet(Arena *arena, Automaton *automaton)
 {
     Arena *scratch = arena_new(arena->context);
     SymbolRanges missing = {0};
+    SymbolRange recent[RECENT_RANGES]; /* most edges repeat a range, which needs no second look */
+    for (uint32_t i = 0; i < RECENT_RANGES; i++)
+        recent[i] = RANGE_EPSILON;
     for (uint32_t i = 0; i < automaton->edges.count; i++) {
         const Edge *edge = &automaton->edges.items[i];
-        if (!edge_is_epsilon(edge) && !symbol_set_covers(automaton->alphabet, edge->on))
+        SymbolRange *seen = &recent[edge->on.first % RECENT_RANGES];
+        if (edge_is_epsilon(edge) || (seen->first == edge->on.first && seen->last >= edge->on.last))
+            continue;
+        *seen = edge->on;
+        if (!symbol_set_covers(automaton->alphabet, edge->on))
             PUSH(scratch, missing, edge->on);
     }
     automaton->alphabet = symbol_set_union(arena, automaton->alphabet,

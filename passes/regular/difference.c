@@ -2,9 +2,14 @@
  *
  * Hopcroft and Karp's search: breadth first over pairs of subsets, made as they are met. A pair is
  * skipped if earlier pairs already link its two sides. That loses nothing, as any word that tells
- * the pair apart tells one of those apart, after a smaller prefix. */
+ * the pair apart tells one of those apart, after a smaller prefix.
+ *
+ * If the pairs far outnumber the states, the subsets are exploding, and antichains get a turn. */
+#include "passes/regular/antichains.h"
 #include "passes/regular/questions.h"
 #include "runtime/regular/subsets.h"
+
+enum { PAIRS_BEFORE_ANTICHAINS = 10000 };
 
 typedef struct {
     uint32_t first, second; /* subsets */
@@ -92,11 +97,16 @@ Difference automaton_difference_word(Arena *arena, const Automaton *first, const
     Search search = {.scratch = scratch, .subsets = subsets_new(scratch, both, SUBSETS_ESSENTIAL)};
     Pair start = {.first = subsets_add(search.subsets, first_starts), .parent = NONE};
     start.second = subsets_add(search.subsets, second_starts);
+    Difference difference = {0};
     bool found = meet(&search, start);
-    for (uint32_t next = 0; next < search.pairs.count && !found; next++)
+    for (uint32_t next = 0; next < search.pairs.count && !found; next++) {
+        if (next == both->states.count + PAIRS_BEFORE_ANTICHAINS &&
+            antichains_find_difference(arena, first, second, inclusion, &difference))
+            break;
         found = meet_successors(&search, next);
-
-    const Difference difference = found ? spell_last_pair(arena, &search) : (Difference){0};
+    }
+    if (found)
+        difference = spell_last_pair(arena, &search);
     arena_free(scratch);
     return difference;
 }

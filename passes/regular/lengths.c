@@ -80,16 +80,26 @@ Word automaton_shortest_word(Arena *arena, const Automaton *automaton, const uin
     return word;
 }
 
+/* Whether a useful edge reads a symbol within one component. NULL puts each state in its own. */
+static bool reads_in_a_cycle(const Automaton *automaton, const bool *useful,
+                             const uint32_t *component)
+{
+    for (uint32_t i = 0; i < automaton->edges.count; i++) {
+        const Edge *edge = &automaton->edges.items[i];
+        if (!edge_is_epsilon(edge) && (!useful || useful[edge->from]) &&
+            (component ? component[edge->from] == component[edge->to] : edge->from == edge->to))
+            return true;
+    }
+    return false;
+}
+
 bool automaton_is_finite(Arena *arena, const Automaton *automaton, const bool *useful)
 {
+    if (reads_in_a_cycle(automaton, useful, NULL))
+        return false;
     Arena *scratch = arena_new(arena->context);
-    const uint32_t *component = automaton_components(scratch, automaton, false).of_state;
-    bool finite = true;
-    for (uint32_t i = 0; i < automaton->edges.count && finite; i++) {
-        const Edge *edge = &automaton->edges.items[i];
-        finite = edge_is_epsilon(edge) || component[edge->from] != component[edge->to] ||
-                 (useful && !useful[edge->from]);
-    }
+    const Components components = automaton_components(scratch, automaton, false);
+    const bool finite = !reads_in_a_cycle(automaton, useful, components.of_state);
     arena_free(scratch);
     return finite;
 }

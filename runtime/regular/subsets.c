@@ -4,38 +4,18 @@
 
 enum { GAP_BITS = 7, MORE = 1 << GAP_BITS, LONGEST_GAP = 5 };
 
+static bool reads_a_symbol(const Automaton *nfa, uint32_t state)
+{
+    const Edges edges = automaton_edges_from(nfa, state);
+    return edges.count > 0 && !edge_is_epsilon(&edges.items[0]);
+}
+
 static const bool *find_essential(Arena *arena, const Automaton *nfa)
 {
     bool *essential = NEW_ARRAY(arena, bool, nfa->states.count);
-    for (uint32_t state = 0; state < nfa->states.count; state++) {
-        const Edges edges = automaton_edges_from(nfa, state);
-        essential[state] = states_accepts(&nfa->states, state) ||
-                           (edges.count > 0 && !edge_is_epsilon(&edges.items[0]));
-    }
+    for (uint32_t state = 0; state < nfa->states.count; state++)
+        essential[state] = states_accepts(&nfa->states, state) || reads_a_symbol(nfa, state);
     return essential;
-}
-
-Subsets *subsets_on_classes(Arena *arena, ClassAutomaton nfa, SubsetStyle style)
-{
-    const uint32_t state_count = nfa.automaton->states.count;
-    Subsets *subsets = NEW(arena, Subsets);
-    *subsets = (Subsets){
-        .arena = arena,
-        .nfa = nfa,
-        .table = interner_new(arena),
-        .essential = style == SUBSETS_ESSENTIAL ? find_essential(arena, nfa.automaton) : NULL,
-        .has_epsilon = automaton_has_epsilon(nfa.automaton),
-        .gathered = state_set_new(arena, state_count),
-        .touched = state_set_new(arena, nfa.classes.count),
-        .targets = NEW_ARRAY(arena, Indices, nfa.classes.count),
-        .key = arena_alloc(arena, state_count, LONGEST_GAP),
-    };
-    return subsets;
-}
-
-Subsets *subsets_new(Arena *arena, const Automaton *automaton, SubsetStyle style)
-{
-    return subsets_on_classes(arena, class_automaton_of(arena, automaton, NULL, 0), style);
 }
 
 static Indices take_closure(Subsets *subsets)
@@ -54,10 +34,80 @@ static Indices take_closure(Subsets *subsets)
     return members;
 }
 
+static StateMask mask_of(Indices states)
+{
+    StateMask mask = {0};
+    for (uint32_t i = 0; i < states.count; i++)
+        bitset_add(mask.words, states.items[i]);
+    return mask;
+}
+
+static void prepare_masks(Subsets *subsets)
+{
+    const Automaton *nfa = subsets->nfa.automaton;
+    Masks *masks = &subsets->masks;
+    masks->word_count = (uint32_t)bitset_words(nfa->states.count);
+    masks->closures = NEW_ARRAY(subsets->arena, StateMask, nfa->states.count);
+    masks->targets = NEW_ARRAY(subsets->arena, StateMask, subsets->nfa.classes.count);
+    for (uint32_t state = 0; state < nfa->states.count; state++) {
+        state_set_add(&subsets->gathered, state);
+        masks->closures[state] = mask_of(take_closure(subsets));
+        if (states_accepts(&nfa->states, state))
+            bitset_add(masks->accepting.words, state);
+        if (reads_a_symbol(nfa, state))
+            bitset_add(masks->reading.words, state);
+    }
+}
+
+Subsets *subsets_on_classes(Arena *arena, ClassAutomaton nfa, SubsetStyle style)
+{
+    const uint32_t state_count = nfa.automaton->states.count;
+    Subsets *subsets = NEW(arena, Subsets);
+    *subsets = (Subsets){
+        .arena = arena,
+        .nfa = nfa,
+        .table = interner_new(arena),
+        .essential = style == SUBSETS_ESSENTIAL ? find_essential(arena, nfa.automaton) : NULL,
+        .has_epsilon = automaton_has_epsilon(nfa.automaton),
+        .gathered = state_set_new(arena, state_count),
+        .touched = state_set_new(arena, nfa.classes.count),
+        .targets = NEW_ARRAY(arena, Indices, nfa.classes.count),
+        .key = arena_alloc(arena, state_count, LONGEST_GAP),
+    };
+    if (bitset_words(state_count) <= MASK_WORDS)
+        prepare_masks(subsets);
+    return subsets;
+}
+
+Subsets *subsets_new(Arena *arena, const Automaton *automaton, SubsetStyle style)
+{
+    return subsets_on_classes(arena, class_automaton_of(arena, automaton, NULL, 0), style);
+}
+
+static uint32_t number_mask(Subsets *subsets, const StateMask *mask)
+{
+    uint64_t any = 0, accepting = 0;
+    for (uint32_t i = 0; i < MASK_WORDS; i++) {
+        any |= mask->words[i];
+        accepting |= mask->words[i] & subsets->masks.accepting.words[i];
+    }
+    if (any == 0)
+        return NONE;
+    const uint32_t subset =
+        interner_add(subsets->table, mask->words, subsets->masks.word_count * sizeof(uint64_t));
+    if (subset == subsets_count(subsets))
+        PUSH(subsets->arena, subsets->accepting, accepting != 0);
+    return subset;
+}
+
 uint32_t subsets_number(Subsets *subsets, Indices members)
 {
     if (members.count == 0)
         return NONE;
+    if (subsets->masks.word_count > 0) {
+        const StateMask mask = mask_of(members);
+        return number_mask(subsets, &mask);
+    }
     uint8_t *end = subsets->key;
     for (uint32_t i = 0, previous = 0; i < members.count; previous = members.items[i++]) {
         uint32_t gap = members.items[i] - previous;
@@ -79,6 +129,12 @@ void subsets_add_members(Arena *arena, const Subsets *subsets, uint32_t subset, 
     if (subset == NONE)
         return;
     const InternedKey *key = &subsets->table->keys.items[subset];
+    if (subsets->masks.word_count > 0) {
+        for (uint32_t word = 0; word < subsets->masks.word_count; word++)
+            for (uint64_t bits = ((const uint64_t *)key->key)[word]; bits != 0; bits &= bits - 1)
+                PUSH(arena, *members, word * 64 + (uint32_t)__builtin_ctzll(bits));
+        return;
+    }
     VECTOR_RESERVE(arena, *members, (size_t)members->count + key->size);
     uint32_t state = 0, count = members->count;
     for (const uint8_t *at = key->key, *end = at + key->size; at < end; at++) {
@@ -125,9 +181,15 @@ static bool same_states(Indices left, Indices right)
            memcmp(left.items, right.items, left.count * sizeof *left.items) == 0;
 }
 
-Edges subsets_class_edges(Subsets *subsets, uint32_t subset)
+static void add_class_edge(Subsets *subsets, uint32_t from, uint32_t to, uint32_t class)
 {
-    subsets->members.count = subsets->class_edges.count = 0;
+    if (to != NONE)
+        PUSH(subsets->arena, subsets->class_edges, (Edge){from, to, {class, class}});
+}
+
+static void expand_list(Subsets *subsets, uint32_t subset)
+{
+    subsets->members.count = 0;
     subsets_add_members(subsets->arena, subsets, subset, &subsets->members);
     sort_targets_by_class(subsets, subsets->members);
 
@@ -135,15 +197,52 @@ Edges subsets_class_edges(Subsets *subsets, uint32_t subset)
     Indices previous = {0};
     uint32_t to = NONE;
     for (uint32_t i = 0; i < classes.count; i++) {
-        const uint32_t class = classes.items[i];
-        const Indices targets = subsets->targets[class];
-        if (i == 0 || !same_states(targets, previous))
-            to = subsets_add(subsets, targets);
-        if (to != NONE)
-            PUSH(subsets->arena, subsets->class_edges, (Edge){subset, to, {class, class}});
-        previous = targets;
-        subsets->targets[class].count = 0;
+        Indices *targets = &subsets->targets[classes.items[i]];
+        if (i == 0 || !same_states(*targets, previous))
+            to = subsets_add(subsets, *targets);
+        add_class_edge(subsets, subset, to, classes.items[i]);
+        previous = *targets;
+        targets->count = 0;
     }
+}
+
+static void unite_targets_by_class(Subsets *subsets, uint32_t state)
+{
+    const Edges edges = automaton_edges_from(subsets->nfa.automaton, state);
+    for (uint32_t e = 0; e < edges.count && !edge_is_epsilon(&edges.items[e]); e++) {
+        const Edge edge = edges.items[e];
+        const StateMask closure = subsets->masks.closures[edge.to];
+        for (uint32_t class = edge.on.first; class <= edge.on.last; class ++) {
+            state_set_add(&subsets->touched, class);
+            uint64_t *targets = subsets->masks.targets[class].words;
+            for (uint32_t i = 0; i < MASK_WORDS; i++)
+                targets[i] |= closure.words[i];
+        }
+    }
+}
+
+static void expand_mask(Subsets *subsets, uint32_t subset)
+{
+    const Masks *masks = &subsets->masks;
+    const uint64_t *members = subsets->table->keys.items[subset].key;
+    for (uint32_t word = 0; word < masks->word_count; word++)
+        for (uint64_t bits = members[word] & masks->reading.words[word]; bits != 0;
+             bits &= bits - 1)
+            unite_targets_by_class(subsets, word * 64 + (uint32_t)__builtin_ctzll(bits));
+
+    const Indices classes = state_set_take(&subsets->touched);
+    for (uint32_t i = 0; i < classes.count; i++) {
+        StateMask *targets = &masks->targets[classes.items[i]];
+        add_class_edge(subsets, subset, number_mask(subsets, targets), classes.items[i]);
+        *targets = (StateMask){0};
+    }
+}
+
+Edges subsets_class_edges(Subsets *subsets, uint32_t subset)
+{
+    subsets->class_edges.count = 0;
+    if (subset != NONE)
+        (subsets->masks.word_count > 0 ? expand_mask : expand_list)(subsets, subset);
     context_check_states(subsets->arena->context, subsets_count(subsets));
     return subsets->class_edges;
 }

@@ -12,13 +12,29 @@ typedef enum {
     SUBSETS_ESSENTIAL, /* only the states that accept or read a symbol, which gives fewer subsets */
 } SubsetStyle;
 
+/* The automata that explode are mostly small. Their subsets are masks, which unite in a few steps.
+ */
+enum { MASK_WORDS = 4 };
+
+typedef struct {
+    uint64_t words[MASK_WORDS];
+} StateMask;
+
+typedef struct {
+    uint32_t word_count; /* 0 if the automaton is too large for masks */
+    StateMask accepting, reading;
+    StateMask *closures; /* by state */
+    StateMask *targets;  /* by class */
+} Masks;
+
 typedef struct {
     Arena *arena;
     ClassAutomaton nfa;
-    Interner *table;       /* a key is the gaps between the members, seven bits to a byte */
+    Interner *table;       /* a key is a mask, or the gaps between members, 7 bits to a byte */
     Flags accepting;       /* by subset */
     const bool *essential; /* by state; NULL keeps them all */
     bool has_epsilon;
+    Masks masks;
 
     StateSet gathered;
     StateSet touched; /* the classes that have targets */
