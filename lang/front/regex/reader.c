@@ -5,7 +5,7 @@
 
 #include "lang/ir/label.h"
 
-enum { HUGE_NUMBER = 400000000, MOST_REPEATS = 1000, COPIES_PER_REPEAT = 100 };
+enum { HUGE_NUMBER = 400000000, COPIES_PER_REPEAT = 100 };
 
 bool reader_sees(const RegexReader *reader, const char *wanted)
 {
@@ -150,20 +150,21 @@ const RegexNode *reader_repeat(RegexReader *reader, const RegexNode *child, uint
     Context *context = reader->arena->context;
     const Location at = reader_since(reader, start);
     const uint32_t count = max == REPEAT_UNBOUNDED ? min : max;
+    const uint32_t most = context->limits.repeat;
     if (min > max) {
         reader_fail(reader, start, "the bounds of '%s' are the wrong way round",
                     reader_text_since(reader, start));
         return child;
     }
-    if (count > MOST_REPEATS)
+    if (count > most)
         context_fail(context, STATUS_LIMIT, at,
                      "this count is past the limit of %u repeats; --max-repeat moves it",
-                     MOST_REPEATS);
-    if (count > 1 && child->size * count > (uint64_t)MOST_REPEATS * COPIES_PER_REPEAT)
+                     most);
+    if (count > 1 && child->size * count > (uint64_t)most * COPIES_PER_REPEAT)
         context_fail(context, STATUS_LIMIT, at,
                      "written out, this repeat is past the limit of %llu symbols, which is %u "
                      "times the limit on a count; --max-repeat moves it",
-                     (unsigned long long)MOST_REPEATS * COPIES_PER_REPEAT, COPIES_PER_REPEAT);
+                     (unsigned long long)most * COPIES_PER_REPEAT, COPIES_PER_REPEAT);
     RegexNode *node = regex_repeat(reader->arena, child, min, max, lazy);
     node->at = at;
     return node;
