@@ -321,7 +321,7 @@ static void (*const bodies[FIND_METHOD_COUNT])(CUnit *, const FindPlan *) = {
 
 static const char *simulation_reason(const CUnit *unit, const FindPlan *plan)
 {
-    if (c_strategy_is_forced(unit, find_method_names[FIND_SIMULATED]))
+    if (c_simulation_is_forced(unit))
         return "it was asked for";
     if (attempt_is_relaxed(plan->attempt))
         return "for the matches that the relaxed DFA cannot settle";

@@ -2,6 +2,7 @@
  * Each fills in the plan and gives NULL, or says why it cannot apply. Unless something is forced, a
  * method also declines where a later one would be faster. */
 #include "backends/c/find/planner.h"
+#include "backends/c/nfa/simulate.h"
 #include "backends/c/writers.h"
 
 /* A share of the places in a text. */
@@ -150,7 +151,9 @@ static FindMethod forced_method(const Planner *planner)
 {
     FindMethod forced = FIND_METHOD_COUNT;
     for (FindMethod method = 0; method < FIND_METHOD_COUNT; method++) {
-        if (!c_strategy_is_forced(planner->unit, find_method_names[method]))
+        if (method == FIND_SIMULATED
+                ? !c_simulation_is_forced(planner->unit)
+                : !c_strategy_is_forced(planner->unit, find_method_names[method]))
             continue;
         if (forced != FIND_METHOD_COUNT)
             fail_forced(
@@ -222,8 +225,9 @@ FindPlan find_plan_of(Arena *arena, const CUnit *unit, Language language, bool l
 
 void c_list_find_strategies(Arena *arena, Names *names)
 {
-    for (FindMethod method = 0; method < FIND_METHOD_COUNT; method++)
+    for (FindMethod method = 0; method < FIND_SIMULATED; method++)
         PUSH(arena, *names, find_method_names[method]);
+    c_list_simulation_strategies(arena, names);
     list_scanners(arena, names);
     PUSH(arena, *names, "relaxed");
 }
