@@ -65,7 +65,7 @@ static void add_domino(Arena *arena, Diagram *row, const Pcp *pcp, uint32_t inde
     const char *bottom = label_word(arena, pcp->dominoes.items[index].bottom);
     Text label = text_new(arena);
     text_format(&label, "(%u)\n%s\n", index + 1, top);
-    text_add_repeated(&label, "—", MAX(lettering_width(top), lettering_width(bottom)) / 2 + 2);
+    text_add_repeated(&label, "─", MAX(lettering_width(top), lettering_width(bottom)) + 1);
     text_format(&label, "\n%s", bottom);
     diagram_add_node(arena, row, (DiagramNode){text_string(&label), .marked = marked});
 }

@@ -9,7 +9,7 @@
 #define DIGITS "-0123456789."
 
 /* In points. */
-enum { PANEL_MARGIN = 14, PANEL_GAP = 12, TITLE_HEIGHT = 20 };
+enum { PANEL_MARGIN = 14, PANEL_GAP = 12, TITLE_HEIGHT = 20, LABEL_LIFT = 3 };
 
 typedef VECTOR(Position) Points;
 
@@ -22,6 +22,14 @@ static void suit_engine(Agraph_t *graph, Names given, const char *engine)
     sketch_suggest(graph, given,
                    STYLE({"overlap", "prism"}, {"sep", "+18"}, {"outputorder", "edgesfirst"},
                          {"splines", strcmp(engine, "sfdp") == 0 ? "line" : "true"}));
+}
+
+/* dot sets a label right on its edge, where a tape's blank, _, would be lost in the line. */
+static void lift_labels(Sketch sketch)
+{
+    for (uint32_t i = 0; i < sketch.edges.count; i++)
+        if (ED_label(sketch.edges.items[i]))
+            ED_label(sketch.edges.items[i])->pos.y += LABEL_LIFT;
 }
 
 static Sketch laid_out(const Layouter *layouter, Panel panel, bool whole_picture)
@@ -37,6 +45,7 @@ static Sketch laid_out(const Layouter *layouter, Panel panel, bool whole_picture
     if (!whole_picture)
         sketch_set(sketch.graph, "label", "");
     graphviz_lay_out(layouter->arena->context, layouter->graphviz, sketch.graph, engine);
+    lift_labels(sketch);
     if (!whole_picture)
         attach_attrs(sketch.graph);
     return sketch;

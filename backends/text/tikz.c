@@ -5,79 +5,23 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
-#include <unistr.h>
 
 #include "backends/graph/labels.h"
-#include "backends/graph/lettering.h"
+#include "backends/text/latex.h"
 
 #define POINTS_PER_CENTIMETRE 28.35
 /* TeX sets the labels at 10 points, and Graphviz made room for 14. */
-#define SCALE 0.8
+#define SCALE 0.75
 #define DEGREES_PER_RADIAN (180 / M_PI)
 
 enum { LEAST_BEND = 8, PARALLEL_BEND = 15, MOST_BEND = 80, STATE_RADIUS = 20 };
-
-/* What LaTeX would take for markup, set as another glyph, or refuse under pdflatex. */
-static const struct {
-    const char *character, *latex;
-} specials[] = {
-    {"\\", "\\textbackslash{}"},
-    {"{", "\\{"},
-    {"}", "\\}"},
-    {"#", "\\#"},
-    {"$", "\\$"},
-    {"%", "\\%"},
-    {"&", "\\&"},
-    {"_", "\\_"},
-    {"^", "\\textasciicircum{}"},
-    {"~", "\\textasciitilde{}"},
-    {"<", "\\textless{}"},
-    {">", "\\textgreater{}"},
-    {"|", "\\textbar{}"},
-    {"\"", "\\texttt{\\char34}"},
-    {"`", "{`}"},
-    {"[", "{[}"},
-    {"*", "{*}"},
-    {"ε", "$\\varepsilon$"},
-    {"λ", "$\\lambda$"},
-    {"∅", "$\\emptyset$"},
-    {"∪", "$\\cup$"},
-    {"→", "$\\rightarrow$"},
-    {"□", "$\\sqcup$"},
-    {"′", "$'$"},
-    {"␣", "\\textvisiblespace{}"},
-    {"…", "\\dots{}"},
-};
-
-static const char *special_latex(const char *at)
-{
-    for (size_t i = 0; i < COUNT_OF(specials); i++)
-        if (strncmp(at, specials[i].character, strlen(specials[i].character)) == 0)
-            return specials[i].latex;
-    return NULL;
-}
-
-static void add_escaped(Text *text, const char *visible)
-{
-    for (int size; (size = u8_strmblen((const uint8_t *)visible)) > 0; visible += size) {
-        const char *latex = special_latex(visible);
-        if (latex)
-            text_add(text, latex);
-        else
-            text_add_bytes(text, visible, (size_t)size);
-        /* Two of these in a row would be set as one dash or quotation mark. */
-        if (strchr("-',", *visible) && visible[1] == *visible)
-            text_add(text, "{}");
-    }
-}
 
 static void add_label(Text *text, Names lines)
 {
     text_add_char(text, '{');
     for (uint32_t i = 0; i < lines.count; i++) {
-        text_add(text, i > 0 ? "\\\\" : "");
-        add_escaped(text, lines.items[i]);
+        text_add(text, i > 0 ? "\\\\{}" : "");
+        latex_add_escaped(text, lines.items[i]);
     }
     text_add_char(text, '}');
 }
@@ -126,14 +70,31 @@ static const int *bend_angles(Arena *arena, const Diagram *diagram, Placement pl
     return angles;
 }
 
+/* By node: how many more edges come from above than from below. A loop takes the freer side. */
+static const int *upward_excess(Arena *arena, const Diagram *diagram, Placement placement)
+{
+    int *excess = NEW_ARRAY(arena, int, diagram->nodes.count);
+    for (uint32_t i = 0; i < diagram->edges.count; i++) {
+        const uint32_t ends[] = {diagram->edges.items[i].from, diagram->edges.items[i].to};
+        for (size_t end = 0; end < COUNT_OF(ends) && ends[0] != ends[1]; end++) {
+            const Position here = placement.nodes[ends[end]],
+                           there = placement.nodes[ends[1 - end]];
+            if (fabs(there.y - here.y) > fabs(there.x - here.x) / 4)
+                excess[ends[end]] += there.y < here.y ? 1 : -1;
+        }
+    }
+    return excess;
+}
+
 static void add_edges(Text *text, Arena *arena, const Diagram *diagram, Placement placement)
 {
     const int *angles = bend_angles(arena, diagram, placement);
+    const int *excess = upward_excess(arena, diagram, placement);
     for (uint32_t i = 0; i < diagram->edges.count; i++) {
         const DiagramEdge *edge = &diagram->edges.items[i];
         text_format(text, "  \\path (n%u) edge", edge->from);
         if (edge->from == edge->to)
-            text_add(text, "[loop above]");
+            text_add(text, excess[edge->from] > 0 ? "[loop below]" : "[loop above]");
         else if (angles[i] != 0)
             text_format(text, "[bend %s=%d]", angles[i] > 0 ? "left" : "right", abs(angles[i]));
         text_add(text, edge->from != edge->to && angles[i] < 0 ? " node[swap] " : " node ");
