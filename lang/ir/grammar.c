@@ -5,6 +5,12 @@
 
 #include "lang/ir/label.h"
 
+void phrase_append(Arena *arena, Phrase *phrase, Phrase more)
+{
+    for (uint32_t i = 0; i < more.count; i++)
+        PUSH(arena, *phrase, more.items[i]);
+}
+
 Grammar *grammar_new(Arena *arena)
 {
     Grammar *grammar = NEW(arena, Grammar);

@@ -65,6 +65,8 @@ static inline bool phrase_is_unit(Phrase phrase)
     return phrase.count == 1 && !grammar_is_terminal(phrase.items[0]);
 }
 
+void phrase_append(Arena *arena, Phrase *phrase, Phrase more);
+
 #define PHRASE_EMPTY ((Phrase){0})
 #define PHRASE_OF(symbol) ((Phrase){(GrammarSymbol[]){symbol}, 1, 1})
 

@@ -43,10 +43,8 @@ void draft_add_joined(Draft *draft, GrammarSymbol left, Phrase first, Phrase sec
     Phrase *rule = &draft->rule;
     rule->count = 0;
     PUSH(draft->scratch, *rule, left);
-    for (uint32_t i = 0; i < first.count; i++)
-        PUSH(draft->scratch, *rule, first.items[i]);
-    for (uint32_t i = 0; i < second.count; i++)
-        PUSH(draft->scratch, *rule, second.items[i]);
+    phrase_append(draft->scratch, rule, first);
+    phrase_append(draft->scratch, rule, second);
 
     const uint32_t number = interner_add(draft->seen, rule->items, rule->count * sizeof left);
     if (number < draft->grammar->rules.count)
@@ -217,8 +215,7 @@ static void trace_changes(const Draft *draft, const Grammar *before, Trace *trac
     for (uint32_t rule = 0; rule < before->rules.count; rule++) {
         key.count = 0;
         PUSH(scratch, key, grammar_left(before, rule));
-        for (uint32_t i = 0; i < grammar_right(before, rule).count; i++)
-            PUSH(scratch, key, grammar_right(before, rule).items[i]);
+        phrase_append(scratch, &key, grammar_right(before, rule));
         const uint32_t same = interner_find(draft->seen, key.items, key.count * sizeof *key.items);
         if (same != NONE)
             is_old[same] = true;

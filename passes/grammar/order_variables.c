@@ -37,10 +37,8 @@ static Phrases substitute_earlier(Ordering *ordering, uint32_t variable, Phrases
         for (uint32_t r = rules.count; r-- > 0;) {
             const Phrase head = grammar_right(ordering->draft.grammar, rules.items[r]);
             Phrase joined = {0};
-            for (uint32_t i = 0; i < head.count; i++)
-                PUSH(scratch, joined, head.items[i]);
-            for (uint32_t i = 1; i < phrase.count; i++)
-                PUSH(scratch, joined, phrase.items[i]);
+            phrase_append(scratch, &joined, head);
+            phrase_append(scratch, &joined, phrase_after(phrase, 1));
             PUSH(scratch, waiting, joined);
             ordering->size += joined.count + 1;
         }

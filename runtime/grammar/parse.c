@@ -5,7 +5,7 @@
 #include "lang/ir/label.h"
 #include "runtime/grammar/working.h"
 
-enum { MOST_SHOWN_SYMBOLS = 60, MOST_SHOWN_STEPS = 60 };
+enum { MOST_SHOWN_STEPS = 60 };
 
 bool parse_spend(Arena *arena, Parse *parse, uint64_t steps)
 {

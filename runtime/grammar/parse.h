@@ -17,13 +17,23 @@ typedef struct {
     Verdict verdict;
     uint64_t steps;
     const char *limit;     /* the one that left the verdict unknown */
-    Derivation derivation; /* of an accepted word, in a traced run */
+    Derivation derivation; /* of an accepted word; some parsers give it only if traced */
 } Parse;
 
 /* Counts steps. Past the limit it makes the verdict unknown, and gives false. */
 bool parse_spend(Arena *arena, Parse *parse, uint64_t steps);
 
-/* A word as the terminal of each symbol would be shown, cut short if it is long. */
+/* Whether `symbol` is a terminal that fits the word at `position`, which may be its end. */
+static inline bool terminal_reads(const Grammar *grammar, GrammarSymbol symbol, Word word,
+                                  uint32_t position)
+{
+    return grammar_is_terminal(symbol) && position < word.count &&
+           symbol_set_has(grammar_terminal_symbols(grammar, symbol), word.items[position]);
+}
+
+enum { MOST_SHOWN_SYMBOLS = 60 };
+
+/* The rest of a word, cut short if it is long. */
 const char *parse_input_label(Arena *arena, Word word, uint32_t from);
 
 typedef struct {

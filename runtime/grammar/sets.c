@@ -24,8 +24,7 @@ Digraph grammar_rules_by_use(Arena *arena, const Grammar *grammar)
     return digraph_of(arena, grammar_variable_count(grammar), arcs);
 }
 
-/* With `nullable`, each right side is read only as far as its first symbol that is not. */
-static Digraph variables_used(Arena *arena, const Grammar *grammar, const VariableSet *nullable)
+Digraph grammar_left_corners(Arena *arena, const Grammar *grammar, const VariableSet *nullable)
 {
     Arcs arcs = {0};
     for (uint32_t r = 0; r < grammar->rules.count; r++) {
@@ -33,21 +32,11 @@ static Digraph variables_used(Arena *arena, const Grammar *grammar, const Variab
         for (uint32_t i = 0; i < right.count; i++) {
             if (!grammar_is_terminal(right.items[i]))
                 PUSH(arena, arcs, (Arc){grammar_left(grammar, r), right.items[i]});
-            if (nullable && !variable_set_has(nullable, right.items[i]))
+            if (!variable_set_has(nullable, right.items[i]))
                 break;
         }
     }
     return digraph_of(arena, grammar_variable_count(grammar), arcs);
-}
-
-Digraph grammar_dependencies(Arena *arena, const Grammar *grammar)
-{
-    return variables_used(arena, grammar, NULL);
-}
-
-Digraph grammar_left_corners(Arena *arena, const Grammar *grammar, const VariableSet *nullable)
-{
-    return variables_used(arena, grammar, nullable);
 }
 
 static VariableSet empty_set(Arena *arena, const Grammar *grammar)
@@ -108,14 +97,19 @@ VariableSet grammar_nullable(Arena *arena, const Grammar *grammar)
     return grow_upwards(arena, grammar, missing);
 }
 
-VariableSet grammar_terminating(Arena *arena, const Grammar *grammar)
+uint32_t *grammar_count_unreadable(Arena *arena, const Grammar *grammar)
 {
     uint32_t *missing = NEW_ARRAY(arena, uint32_t, grammar->rules.count);
     for (uint32_t r = 0; r < grammar->rules.count; r++) {
         const Phrase right = grammar_right(grammar, r);
         missing[r] = right.count - count_terminals(grammar, right);
     }
-    return grow_upwards(arena, grammar, missing);
+    return missing;
+}
+
+VariableSet grammar_terminating(Arena *arena, const Grammar *grammar)
+{
+    return grow_upwards(arena, grammar, grammar_count_unreadable(arena, grammar));
 }
 
 VariableSet grammar_solid(Arena *arena, const Grammar *grammar)

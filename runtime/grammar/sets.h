@@ -21,10 +21,11 @@ static inline bool variable_set_has(const VariableSet *set, GrammarSymbol symbol
 Digraph grammar_rules_by_variable(Arena *arena, const Grammar *grammar);
 /* The rules that have the variable on their right side, once for each time. */
 Digraph grammar_rules_by_use(Arena *arena, const Grammar *grammar);
-/* From each variable to those on the right sides of its rules. */
-Digraph grammar_dependencies(Arena *arena, const Grammar *grammar);
 /* From each variable to those that only nullable symbols precede in one of its rules. */
 Digraph grammar_left_corners(Arena *arena, const Grammar *grammar, const VariableSet *nullable);
+
+/* By rule: its variables, and its terminals that are the empty class. */
+uint32_t *grammar_count_unreadable(Arena *arena, const Grammar *grammar);
 
 VariableSet grammar_nullable(Arena *arena, const Grammar *grammar);
 VariableSet grammar_terminating(Arena *arena, const Grammar *grammar);
