@@ -85,10 +85,10 @@ Indices symbol_classes_in(Arena *arena, const SymbolClasses *classes, SymbolSet 
     for (uint32_t r = 0; r < set.count; r++) {
         for (uint32_t i = symbol_classes_interval(classes, set.ranges[r].first);
              i < classes->interval_count && classes->interval_start[i] <= set.ranges[r].last; i++) {
-            const uint32_t class = classes->interval_class[i];
-            if (class != NONE &&
-                classes->members[class].ranges[0].first == classes->interval_start[i])
-                PUSH(arena, found, class);
+            const uint32_t class_id = classes->interval_class[i];
+            if (class_id != NONE &&
+                classes->members[class_id].ranges[0].first == classes->interval_start[i])
+                PUSH(arena, found, class_id);
         }
     }
     return found;

@@ -91,9 +91,10 @@ static void offer_predecessors(Search *search, Witness witness)
     const Edges edges = automaton_edges_from(search->reversed, witness.state);
     const Edges rival_edges = subsets_class_edges(search->subsets, witness.subset);
     for (uint32_t i = 0; i < edges.count; i++) {
-        for (uint32_t class = edges.items[i].on.first; class <= edges.items[i].on.last; class ++) {
+        for (uint32_t class_id = edges.items[i].on.first; class_id <= edges.items[i].on.last;
+             class_id++) {
             Witness next =
-                witness_against(search, edges_target(rival_edges, class), witness.length + 1);
+                witness_against(search, edges_target(rival_edges, class_id), witness.length + 1);
             next.state = edges.items[i].to;
             offer(search, next);
         }
@@ -119,13 +120,13 @@ static Difference spell(Arena *arena, const Search *search, Indices levels, cons
     Word word = {0};
     for (uint32_t left = levels.count - 1; left > 0; left--) {
         const Indices before = live;
-        uint32_t class = 0;
-        for (fitting = NULL; !fitting; class ++) {
-            state_set_add_targets(&sets[left % 2], both, before, class);
+        uint32_t class_id = 0;
+        for (fitting = NULL; !fitting; class_id++) {
+            state_set_add_targets(&sets[left % 2], both, before, class_id);
             live = state_set_take(&sets[left % 2]);
             fitting = find_fitting(search, levels.items[left - 1], levels.items[left], live);
         }
-        PUSH(arena, word, search->both.classes.members[class - 1].ranges[0].first);
+        PUSH(arena, word, search->both.classes.members[class_id - 1].ranges[0].first);
     }
     return (Difference){true, fitting->state < search->border, word};
 }

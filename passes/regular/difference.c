@@ -12,8 +12,8 @@
 enum { PAIRS_BEFORE_ANTICHAINS = 10000 };
 
 typedef struct {
-    uint32_t first, second; /* subsets */
-    uint32_t parent, class; /* how the pair was reached */
+    uint32_t first, second;    /* subsets */
+    uint32_t parent, class_id; /* how the pair was reached */
 } Pair;
 
 typedef struct {
@@ -61,9 +61,10 @@ static bool meet_successors(Search *search, uint32_t number)
     for (uint32_t i = 0, j = 0; i < first->count || j < second.count;) {
         const uint32_t first_class = i < first->count ? first->items[i].on.first : NONE;
         const uint32_t second_class = j < second.count ? second.items[j].on.first : NONE;
-        const uint32_t class = MIN(first_class, second_class);
-        const Pair next = {first_class == class ? first->items[i++].to : NONE,
-                           second_class == class ? second.items[j++].to : NONE, number, class};
+        const uint32_t class_id = MIN(first_class, second_class);
+        const Pair next = {first_class == class_id ? first->items[i++].to : NONE,
+                           second_class == class_id ? second.items[j++].to : NONE, number,
+                           class_id};
         if (meet(search, next))
             return true;
     }
@@ -78,7 +79,7 @@ static Difference spell_last_pair(Arena *arena, const Search *search)
         PUSH(arena, word, 0);
     uint32_t place = word.count;
     for (const Pair *pair = last; pair->parent != NONE; pair = &pairs[pair->parent])
-        word.items[--place] = search->subsets->nfa.classes.members[pair->class].ranges[0].first;
+        word.items[--place] = search->subsets->nfa.classes.members[pair->class_id].ranges[0].first;
     return (Difference){true, subsets_accepts(search->subsets, last->first), word};
 }
 

@@ -1,12 +1,15 @@
 /* Hopcroft's partition refinement, for partial DFAs. Every first block is a splitter, which makes
  * up for the missing moves. After that only the smaller half of a split is, so a state's incoming
- * edges are looked at O(log n) times. */
+ * edges are looked at O(log n) times. Taking the newest splitter first keeps most of them small.
+ * The time goes to cache misses, hence the prefetches. */
 #include "lang/ir/automaton_graph.h"
 #include "lang/ir/class_automaton.h"
 #include "passes/regular/partition.h"
 
+enum { SMALL_SYMBOLS = 256, NARROW_WIDTH = 2 };
+
 typedef struct {
-    uint32_t from, class;
+    uint32_t from, class_id;
 } Arrival;
 
 /* Its states are order[first] up to order[end]. Those before `marked_end` are marked. */
@@ -25,11 +28,28 @@ typedef struct {
     Indices classes;  /* those with sources */
 } Refiner;
 
+/* Small symbols on narrow edges can serve as their own classes, which saves finding the classes. */
+static bool symbols_will_do(Edges edges)
+{
+    uint64_t total = 0;
+    for (uint32_t i = 0; i < edges.count; i++) {
+        if (edges.items[i].on.last >= SMALL_SYMBOLS)
+            return false;
+        total += edges.items[i].on.last - edges.items[i].on.first + 1;
+    }
+    return total <= (uint64_t)edges.count * NARROW_WIDTH;
+}
+
 static void index_arrivals(Refiner *refiner, const Automaton *dfa)
 {
     Arena *temporary = arena_new(refiner->scratch->context);
-    const ClassAutomaton on_classes = class_automaton_of(temporary, dfa, NULL, 0);
-    const Edges edges = on_classes.automaton->edges;
+    Edges edges = dfa->edges;
+    uint32_t class_count = SMALL_SYMBOLS;
+    if (!symbols_will_do(edges)) {
+        const ClassAutomaton on_classes = class_automaton_of(temporary, dfa, NULL, 0);
+        edges = on_classes.automaton->edges;
+        class_count = on_classes.classes.count;
+    }
     size_t total = 0;
     uint32_t *first = NEW_ARRAY(refiner->scratch, uint32_t, (size_t)dfa->states.count + 2);
     for (uint32_t i = 0; i < edges.count; i++) {
@@ -41,15 +61,15 @@ static void index_arrivals(Refiner *refiner, const Automaton *dfa)
         first[state + 2] += first[state + 1];
 
     VECTOR(Arrival) arrivals = {0};
-    VECTOR_RESERVE(refiner->scratch, arrivals, total);
+    VECTOR_RESERVE(refiner->scratch, arrivals, total + 1);
     for (uint32_t i = 0; i < edges.count; i++) {
         const Edge edge = edges.items[i];
-        for (uint32_t class = edge.on.first; class <= edge.on.last; class ++)
-            arrivals.items[first[edge.to + 1]++] = (Arrival){edge.from, class};
+        for (uint32_t class_id = edge.on.first; class_id <= edge.on.last; class_id++)
+            arrivals.items[first[edge.to + 1]++] = (Arrival){edge.from, class_id};
     }
     refiner->first_arrival = first;
     refiner->arrivals = arrivals.items;
-    refiner->sources = NEW_ARRAY(refiner->scratch, Indices, on_classes.classes.count);
+    refiner->sources = NEW_ARRAY(refiner->scratch, Indices, class_count);
     arena_free(temporary);
 }
 
@@ -76,9 +96,11 @@ static void gather_sources(Refiner *refiner, Block splitter)
         for (uint32_t a = refiner->first_arrival[state]; a < refiner->first_arrival[state + 1];
              a++) {
             const Arrival arrival = refiner->arrivals[a];
-            if (refiner->sources[arrival.class].count == 0)
-                PUSH(refiner->scratch, refiner->classes, arrival.class);
-            PUSH(refiner->scratch, refiner->sources[arrival.class], arrival.from);
+            __builtin_prefetch(&refiner->block_of[arrival.from]);
+            __builtin_prefetch(&refiner->place[arrival.from]);
+            if (refiner->sources[arrival.class_id].count == 0)
+                PUSH(refiner->scratch, refiner->classes, arrival.class_id);
+            PUSH(refiner->scratch, refiner->sources[arrival.class_id], arrival.from);
         }
     }
 }
@@ -113,8 +135,11 @@ static void split(Refiner *refiner, uint32_t number)
     const bool marked_is_smaller = cut - block->first <= block->end - cut;
     const Block smaller = marked_is_smaller ? marked : rest;
     *block = marked_is_smaller ? rest : marked;
-    for (uint32_t i = smaller.first; i < smaller.end; i++)
-        refiner->block_of[refiner->order[i]] = refiner->blocks.count;
+    for (uint32_t i = smaller.first; i < smaller.end; i++) {
+        const uint32_t state = refiner->order[i];
+        refiner->block_of[state] = refiner->blocks.count;
+        __builtin_prefetch(&refiner->arrivals[refiner->first_arrival[state]]);
+    }
     PUSH(refiner->scratch, refiner->splitters, refiner->blocks.count);
     PUSH(refiner->scratch, refiner->blocks, smaller);
     context_progress(refiner->scratch->context, "classes", refiner->blocks.count);

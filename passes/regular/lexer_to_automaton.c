@@ -63,8 +63,8 @@ static void add_edges(Builder *builder, uint32_t state)
     const Guess guess = *(const Guess *)builder->guesses->keys.items[state].key;
     const SymbolClasses *classes = &builder->nfa->subsets->nfa.classes;
     const uint32_t all_ended = unite(builder, guess.ended, guess.current);
-    for (uint32_t class = 0; class < classes->count; class ++) {
-        const SymbolSet on = classes->members[class];
+    for (uint32_t class_id = 0; class_id < classes->count; class_id++) {
+        const SymbolSet on = classes->members[class_id];
         const Neighbour after = neighbour_of(on.ranges[0].first);
         if (matches(builder, guess.ended, after))
             continue;

@@ -9,7 +9,7 @@
 
 typedef struct {
     uint32_t round; /* or NONE */
-    uint32_t class;
+    uint32_t class_id;
 } Mark;
 
 /* Rows and columns are the reachable states, then the trap if one is needed. */
@@ -28,14 +28,14 @@ static Mark *mark_of(const PairTable *table, uint32_t p, uint32_t q)
     return &table->marks[(size_t)MAX(p, q) * table->states.count + MIN(p, q)];
 }
 
-static uint32_t *next_of(const PairTable *table, uint32_t row, uint32_t class)
+static uint32_t *next_of(const PairTable *table, uint32_t row, uint32_t class_id)
 {
-    return &table->next[(size_t)row * table->classes.count + class];
+    return &table->next[(size_t)row * table->classes.count + class_id];
 }
 
-static Symbol symbol_of(const PairTable *table, uint32_t class)
+static Symbol symbol_of(const PairTable *table, uint32_t class_id)
 {
-    return table->classes.members[class].ranges[0].first;
+    return table->classes.members[class_id].ranges[0].first;
 }
 
 static bool row_accepts(const PairTable *table, uint32_t row)
@@ -58,10 +58,10 @@ static void lay_out(PairTable *table)
     table->next = indices_filled(table->scratch, (size_t)(trap + 1) * table->classes.count, trap);
     for (uint32_t row = 0; row < trap; row++) {
         const Edges edges = automaton_edges_from(dfa, table->states.items[row]);
-        for (uint32_t class = 0; class < table->classes.count; class ++) {
-            const uint32_t to = edges_target(edges, symbol_of(table, class));
+        for (uint32_t class_id = 0; class_id < table->classes.count; class_id++) {
+            const uint32_t to = edges_target(edges, symbol_of(table, class_id));
             if (to != NONE)
-                *next_of(table, row, class) = row_of[to];
+                *next_of(table, row, class_id) = row_of[to];
             else if (table->states.count == trap)
                 PUSH(table->scratch, table->states, NONE);
         }
@@ -118,7 +118,7 @@ static void show_triangle(Trace *trace, const PairTable *table)
                 trace_cell(triangle, "%u: %s", mark->round,
                            label_symbol(table->scratch, mark->round == 0
                                                             ? SYMBOL_EPSILON
-                                                            : symbol_of(table, mark->class)));
+                                                            : symbol_of(table, mark->class_id)));
         }
     }
 }
@@ -132,15 +132,15 @@ static void show_reason(TraceTable *reasons, const PairTable *table, uint32_t p,
         trace_cell(reasons, "just one accepts");
     else
         trace_cell(reasons, "%s leads to %s, %s",
-                   label_symbol(table->scratch, symbol_of(table, mark->class)),
-                   row_name(table, *next_of(table, p, mark->class)),
-                   row_name(table, *next_of(table, q, mark->class)));
+                   label_symbol(table->scratch, symbol_of(table, mark->class_id)),
+                   row_name(table, *next_of(table, p, mark->class_id)),
+                   row_name(table, *next_of(table, q, mark->class_id)));
     Word word = {0};
     uint32_t from_p = p, from_q = q;
     for (; mark->round > 0; mark = mark_of(table, from_p, from_q)) {
-        PUSH(table->scratch, word, symbol_of(table, mark->class));
-        from_p = *next_of(table, from_p, mark->class);
-        from_q = *next_of(table, from_q, mark->class);
+        PUSH(table->scratch, word, symbol_of(table, mark->class_id));
+        from_p = *next_of(table, from_p, mark->class_id);
+        from_q = *next_of(table, from_q, mark->class_id);
     }
     trace_cell(reasons, "%s", label_word(table->scratch, word));
     trace_cell(reasons, "%s", row_name(table, row_accepts(table, from_p) ? p : q));

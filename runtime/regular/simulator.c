@@ -58,15 +58,15 @@ static bool move_to_states(Simulator *simulator, Indices states)
 bool simulator_step(Simulator *simulator, Symbol symbol)
 {
     Subsets *subsets = simulator->subsets;
-    const uint32_t class = symbol_classes_find(&subsets->nfa.classes, symbol);
-    if (class == NONE)
+    const uint32_t class_id = symbol_classes_find(&subsets->nfa.classes, symbol);
+    if (class_id == NONE)
         return false;
-    const uint32_t move[] = {simulator->subset, class};
+    const uint32_t move[] = {simulator->subset, class_id};
     const uint32_t known = interner_find(simulator->moves, move, sizeof move);
     if (known != NONE)
         return move_to_subset(simulator, simulator->targets.items[known]);
 
-    const Indices next = subsets_follow(subsets, simulator_live_states(simulator), class);
+    const Indices next = subsets_follow(subsets, simulator_live_states(simulator), class_id);
     const size_t cost = COST_OF_A_MOVE + next.count;
     if (simulator->subset == NONE || cost > simulator->room)
         return move_to_states(simulator, next);

@@ -34,6 +34,11 @@ static Indices take_closure(Subsets *subsets)
     return members;
 }
 
+static bool uses_masks(const Subsets *subsets)
+{
+    return subsets->masks.table.word_count > 0;
+}
+
 static StateMask mask_of(Indices states)
 {
     StateMask mask = {0};
@@ -46,7 +51,7 @@ static void prepare_masks(Subsets *subsets)
 {
     const Automaton *nfa = subsets->nfa.automaton;
     Masks *masks = &subsets->masks;
-    masks->word_count = (uint32_t)bitset_words(nfa->states.count);
+    masks->table = mask_table_new(subsets->arena, (uint32_t)bitset_words(nfa->states.count));
     masks->closures = NEW_ARRAY(subsets->arena, StateMask, nfa->states.count);
     masks->targets = NEW_ARRAY(subsets->arena, StateMask, subsets->nfa.classes.count);
     for (uint32_t state = 0; state < nfa->states.count; state++) {
@@ -93,8 +98,7 @@ static uint32_t number_mask(Subsets *subsets, const StateMask *mask)
     }
     if (any == 0)
         return NONE;
-    const uint32_t subset =
-        interner_add(subsets->table, mask->words, subsets->masks.word_count * sizeof(uint64_t));
+    const uint32_t subset = mask_table_add(&subsets->masks.table, mask);
     if (subset == subsets_count(subsets))
         PUSH(subsets->arena, subsets->accepting, accepting != 0);
     return subset;
@@ -104,7 +108,7 @@ uint32_t subsets_number(Subsets *subsets, Indices members)
 {
     if (members.count == 0)
         return NONE;
-    if (subsets->masks.word_count > 0) {
+    if (uses_masks(subsets)) {
         const StateMask mask = mask_of(members);
         return number_mask(subsets, &mask);
     }
@@ -128,13 +132,14 @@ void subsets_add_members(Arena *arena, const Subsets *subsets, uint32_t subset, 
 {
     if (subset == NONE)
         return;
-    const InternedKey *key = &subsets->table->keys.items[subset];
-    if (subsets->masks.word_count > 0) {
-        for (uint32_t word = 0; word < subsets->masks.word_count; word++)
-            for (uint64_t bits = ((const uint64_t *)key->key)[word]; bits != 0; bits &= bits - 1)
+    if (uses_masks(subsets)) {
+        const uint64_t *words = mask_table_words(&subsets->masks.table, subset);
+        for (uint32_t word = 0; word < subsets->masks.table.word_count; word++)
+            for (uint64_t bits = words[word]; bits != 0; bits &= bits - 1)
                 PUSH(arena, *members, word * 64 + (uint32_t)__builtin_ctzll(bits));
         return;
     }
+    const InternedKey *key = &subsets->table->keys.items[subset];
     VECTOR_RESERVE(arena, *members, (size_t)members->count + key->size);
     uint32_t state = 0, count = members->count;
     for (const uint8_t *at = key->key, *end = at + key->size; at < end; at++) {
@@ -154,9 +159,9 @@ uint32_t subsets_add(Subsets *subsets, Indices states)
     return subsets_number(subsets, take_closure(subsets));
 }
 
-Indices subsets_follow(Subsets *subsets, Indices members, uint32_t class)
+Indices subsets_follow(Subsets *subsets, Indices members, uint32_t class_id)
 {
-    state_set_add_targets(&subsets->gathered, subsets->nfa.automaton, members, class);
+    state_set_add_targets(&subsets->gathered, subsets->nfa.automaton, members, class_id);
     return take_closure(subsets);
 }
 
@@ -166,10 +171,10 @@ static void sort_targets_by_class(Subsets *subsets, Indices members)
         const Edges edges = automaton_edges_from(subsets->nfa.automaton, members.items[i]);
         for (uint32_t e = 0; e < edges.count && !edge_is_epsilon(&edges.items[e]); e++) {
             const Edge edge = edges.items[e];
-            for (uint32_t class = edge.on.first; class <= edge.on.last; class ++) {
-                if (subsets->targets[class].count == 0)
-                    state_set_add(&subsets->touched, class);
-                PUSH(subsets->arena, subsets->targets[class], edge.to);
+            for (uint32_t class_id = edge.on.first; class_id <= edge.on.last; class_id++) {
+                if (subsets->targets[class_id].count == 0)
+                    state_set_add(&subsets->touched, class_id);
+                PUSH(subsets->arena, subsets->targets[class_id], edge.to);
             }
         }
     }
@@ -181,10 +186,10 @@ static bool same_states(Indices left, Indices right)
            memcmp(left.items, right.items, left.count * sizeof *left.items) == 0;
 }
 
-static void add_class_edge(Subsets *subsets, uint32_t from, uint32_t to, uint32_t class)
+static void add_class_edge(Subsets *subsets, uint32_t from, uint32_t to, uint32_t class_id)
 {
     if (to != NONE)
-        PUSH(subsets->arena, subsets->class_edges, (Edge){from, to, {class, class}});
+        PUSH(subsets->arena, subsets->class_edges, (Edge){from, to, {class_id, class_id}});
 }
 
 static void expand_list(Subsets *subsets, uint32_t subset)
@@ -212,9 +217,9 @@ static void unite_targets_by_class(Subsets *subsets, uint32_t state)
     for (uint32_t e = 0; e < edges.count && !edge_is_epsilon(&edges.items[e]); e++) {
         const Edge edge = edges.items[e];
         const StateMask closure = subsets->masks.closures[edge.to];
-        for (uint32_t class = edge.on.first; class <= edge.on.last; class ++) {
-            state_set_add(&subsets->touched, class);
-            uint64_t *targets = subsets->masks.targets[class].words;
+        for (uint32_t class_id = edge.on.first; class_id <= edge.on.last; class_id++) {
+            state_set_add(&subsets->touched, class_id);
+            uint64_t *targets = subsets->masks.targets[class_id].words;
             for (uint32_t i = 0; i < MASK_WORDS; i++)
                 targets[i] |= closure.words[i];
         }
@@ -224,13 +229,15 @@ static void unite_targets_by_class(Subsets *subsets, uint32_t state)
 static void expand_mask(Subsets *subsets, uint32_t subset)
 {
     const Masks *masks = &subsets->masks;
-    const uint64_t *members = subsets->table->keys.items[subset].key;
-    for (uint32_t word = 0; word < masks->word_count; word++)
+    const uint64_t *members = mask_table_words(&masks->table, subset);
+    for (uint32_t word = 0; word < masks->table.word_count; word++)
         for (uint64_t bits = members[word] & masks->reading.words[word]; bits != 0;
              bits &= bits - 1)
             unite_targets_by_class(subsets, word * 64 + (uint32_t)__builtin_ctzll(bits));
 
     const Indices classes = state_set_take(&subsets->touched);
+    for (uint32_t i = 0; i < classes.count; i++)
+        mask_table_expect(&masks->table, &masks->targets[classes.items[i]]);
     for (uint32_t i = 0; i < classes.count; i++) {
         StateMask *targets = &masks->targets[classes.items[i]];
         add_class_edge(subsets, subset, number_mask(subsets, targets), classes.items[i]);
@@ -242,7 +249,7 @@ Edges subsets_class_edges(Subsets *subsets, uint32_t subset)
 {
     subsets->class_edges.count = 0;
     if (subset != NONE)
-        (subsets->masks.word_count > 0 ? expand_mask : expand_list)(subsets, subset);
+        (uses_masks(subsets) ? expand_mask : expand_list)(subsets, subset);
     context_check_states(subsets->arena->context, subsets_count(subsets));
     return subsets->class_edges;
 }

@@ -5,6 +5,7 @@
 #define RUNTIME_REGULAR_SUBSETS_H
 
 #include "lang/ir/class_automaton.h"
+#include "runtime/regular/mask_table.h"
 #include "runtime/regular/state_set.h"
 
 typedef enum {
@@ -14,14 +15,8 @@ typedef enum {
 
 /* The automata that explode are mostly small. Their subsets are masks, which unite in a few steps.
  */
-enum { MASK_WORDS = 4 };
-
 typedef struct {
-    uint64_t words[MASK_WORDS];
-} StateMask;
-
-typedef struct {
-    uint32_t word_count; /* 0 if the automaton is too large for masks */
+    MaskTable table; /* its masks have no words if the automaton is too large for them */
     StateMask accepting, reading;
     StateMask *closures; /* by state */
     StateMask *targets;  /* by class */
@@ -30,7 +25,7 @@ typedef struct {
 typedef struct {
     Arena *arena;
     ClassAutomaton nfa;
-    Interner *table;       /* a key is a mask, or the gaps between members, 7 bits to a byte */
+    Interner *table;       /* without masks; a key is the gaps between members, 7 bits a byte */
     Flags accepting;       /* by subset */
     const bool *essential; /* by state; NULL keeps them all */
     bool has_epsilon;
@@ -62,7 +57,7 @@ static inline bool subsets_accepts(const Subsets *subsets, uint32_t subset)
 uint32_t subsets_add(Subsets *subsets, Indices states);
 /* The members of the subset after `members` on a class, which is not numbered. They last until the
  * next call of any function here. */
-Indices subsets_follow(Subsets *subsets, Indices members, uint32_t class);
+Indices subsets_follow(Subsets *subsets, Indices members, uint32_t class_id);
 /* Numbers what subsets_follow gave. */
 uint32_t subsets_number(Subsets *subsets, Indices members);
 
