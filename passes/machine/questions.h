@@ -11,6 +11,13 @@ WordList machine_words(Arena *arena, Language language, WordQuery query);
 const char *machine_count(Arena *arena, Language language, uint32_t max_length);
 WordList machine_sample(Arena *arena, Language language, SampleQuery query);
 
+/* Records the shortest solution of a correspondence problem, the type of a grammar, or whether a
+ * machine is deterministic. */
+void machine_explain(Arena *arena, Language language, Trace *trace);
+
+/* Replaces the language by an automaton or a context-free grammar, if its kind always has one. */
+bool machine_simplify(Arena *arena, Language *language);
+
 /* The shortest input for which the outputs differ, or which only one of the two can read. */
 Difference transducer_difference_word(Arena *arena, const Transducer *first,
                                       const Transducer *second);

@@ -44,8 +44,10 @@ static uint32_t find_solution(Search *search, const Pcp *pcp, Word word)
     return NONE;
 }
 
-static void record_solution(Arena *arena, const Pcp *pcp, Word word, Indices order, Trace *trace)
+void pcp_record_solution(Arena *arena, const Pcp *pcp, Word word, Indices order, Trace *trace)
 {
+    trace_note(trace, "The dominoes %s spell %s.", domino_order_label(arena, order),
+               label_word(arena, word));
     TraceTable *table = trace_table(trace, "The rows after each domino");
     trace_column(table, "domino");
     trace_column(table, "top");
@@ -76,8 +78,9 @@ static Run run_word(Arena *arena, void *state, Word word, Trace *trace)
     if (solution != NONE) {
         const Indices order = search_moves_to(scratch, &search, solution);
         run.verdict = VERDICT_ACCEPT;
-        run.reason = format_string(arena, "dominoes %s", domino_order_label(scratch, order));
-        record_solution(scratch, pcp, word, order, trace);
+        run.reason = NULL;
+        if (trace)
+            pcp_record_solution(scratch, pcp, word, order, trace);
     } else if (search.open) {
         run.verdict = VERDICT_UNKNOWN;
         run.reason = format_string(arena, "%s", search.open);

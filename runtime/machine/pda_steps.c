@@ -1,5 +1,8 @@
 #include "runtime/machine/pda_steps.h"
 
+#include "lang/ir/label.h"
+#include "lang/ir/language.h"
+
 typedef VECTOR(PdaStep) StepList;
 
 static void list_steps(Arena *scratch, const Pda *pda, const PdaMove *move, StepList *list)
@@ -52,4 +55,13 @@ PdaSteps pda_steps_of(Arena *arena, const Pda *pda)
     }
     arena_free(scratch);
     return steps;
+}
+
+const char *pda_step_meaning(Arena *arena, const Pda *pda, const PdaStep *step)
+{
+    const char *verb = step->kind == STEP_READ  ? "read"
+                       : step->kind == STEP_POP ? "popped"
+                                                : "pushed";
+    return format_string(arena, "has %s %s, within %s", verb, label_range(arena, step->on),
+                         machine_move_line(arena, LANGUAGE_PDA(pda), step->move));
 }

@@ -22,5 +22,7 @@ typedef struct {
 } PdaSteps;
 
 PdaSteps pda_steps_of(Arena *arena, const Pda *pda);
+/* What the inner state that `step` leads to stands for. */
+const char *pda_step_meaning(Arena *arena, const Pda *pda, const PdaStep *step);
 
 #endif

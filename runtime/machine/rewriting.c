@@ -11,7 +11,7 @@ static void remove_trait(Rewriting *rewriting, GrammarSymbol symbol, unsigned tr
     rewriting->traits[rewriting_dense(rewriting->grammar, symbol)] &= (uint8_t)~trait;
 }
 
-static uint32_t count_in(const Rewriting *rewriting, Phrase phrase)
+uint32_t rewriting_count_in(const Rewriting *rewriting, Phrase phrase)
 {
     uint32_t count = 0;
     for (uint32_t i = 0; i < phrase.count; i++)
@@ -24,7 +24,7 @@ static bool mend_count(Rewriting *rewriting, const Rule *rule)
 {
     bool changed = false;
     for (int terminals = 0; terminals < 2; terminals++) {
-        if (count_in(rewriting, rule->left) <= count_in(rewriting, rule->right))
+        if (rewriting_count_in(rewriting, rule->left) <= rewriting_count_in(rewriting, rule->right))
             break;
         changed = true;
         for (uint32_t i = 0; i < rule->left.count; i++)

@@ -32,6 +32,8 @@ static inline bool rewriting_has(const Rewriting *rewriting, GrammarSymbol symbo
 }
 
 Rewriting rewriting_of(Arena *arena, const Grammar *grammar);
+/* How many of its symbols have TRAIT_COUNTS. */
+uint32_t rewriting_count_in(const Rewriting *rewriting, Phrase phrase);
 
 /* No rule shrinks, but for S → ε where the start is on no right side. */
 bool grammar_is_noncontracting(const Grammar *grammar);

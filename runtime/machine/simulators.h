@@ -24,5 +24,6 @@ Runner turing_runner(Arena *arena, const Turing *turing, Effort *effort);
 
 /* The order of a solution as people count: "2 1 1 3". */
 const char *domino_order_label(Arena *arena, Indices dominoes);
+void pcp_record_solution(Arena *arena, const Pcp *pcp, Word word, Indices order, Trace *trace);
 
 #endif
