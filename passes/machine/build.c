@@ -74,7 +74,7 @@ Symbol fresh_symbol_named(Arena *arena, Interner *taken, SymbolSet alphabet, con
 
 Symbol fresh_symbol(Arena *arena, Interner *taken, SymbolSet alphabet, const char *wanted)
 {
-    const Names names = names_split(arena, wanted, ' ');
+    const Names names = names_split(arena, wanted, " ");
     uint32_t choice = 0;
     while (choice < names.count &&
            !is_free(taken, alphabet, symbol_named(arena->context, names.items[choice])))

@@ -76,9 +76,10 @@ static Run run_word(Arena *arena, void *state, Word word, Trace *trace)
                .steps = search.steps,
                .reason = "no row of dominoes spells it both above and below"};
     if (solution != NONE) {
-        const Indices order = search_moves_to(scratch, &search, solution);
+        const Indices order = search_moves_to(arena, &search, solution);
         run.verdict = VERDICT_ACCEPT;
         run.reason = NULL;
+        run.used_moves = order;
         if (trace)
             pcp_record_solution(scratch, pcp, word, order, trace);
     } else if (search.open) {
