@@ -230,6 +230,8 @@ void nrd_include(Reading *reading, Atom written)
         return;
     }
     const char *path = path_beside(reading->arena, reading->outline.source->name, written.text);
+    if (strcmp(path, "-") == 0)
+        path = "./-";
     const uint32_t file = file_number(project, path);
     if (file < project->unfinished.count) {
         if (project->unfinished.items[file])

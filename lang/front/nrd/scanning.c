@@ -98,27 +98,6 @@ int scanning_word(Scanning *scanning)
 
 /* ---- The lines of a block */
 
-/* A keyword starts a setting unless it is the state or the variable that the line is about. */
-static bool starts_setting(const Scanning *scanning, const char *line, SettingKind *found)
-{
-    for (SettingKind kind = 0; (int)kind < SETTING_COUNT; kind++) {
-        if (*line != *setting_keyword(kind) || !starts_with(line, setting_keyword(kind)))
-            continue;
-        const char *after = line + strlen(setting_keyword(kind)), *next = past_blanks(after);
-        if (!strchr(" :;{}#\n", *after) || starts_with(next, "::="))
-            continue;
-        const bool is_subject =
-            scanning->kind == KIND_PCP
-                ? *next == '/'
-                : starts_with_arrow(next) &&
-                      (kind != SETTING_ALPHABET || next[strcspn(next, ":;\n")] == ':');
-        *found = kind;
-        return !is_subject &&
-               (kind == SETTING_ALPHABET || (scanning->kind != KIND_PCP && !scanning->is_table));
-    }
-    return false;
-}
-
 /* By the first -> or ::= on the line; MODE_LINE if it has neither. */
 static ScanMode rule_mode(const char *line)
 {
@@ -137,6 +116,28 @@ static ScanMode rule_mode(const char *line)
         at = *close == *at ? close : at;
     }
     return MODE_LINE;
+}
+
+/* A keyword starts a setting unless it is the state or the variable that the line is about. */
+static bool starts_setting(const Scanning *scanning, const char *line, SettingKind *found)
+{
+    for (SettingKind kind = 0; (int)kind < SETTING_COUNT; kind++) {
+        if (*line != *setting_keyword(kind) || !starts_with(line, setting_keyword(kind)))
+            continue;
+        const char *after = line + strlen(setting_keyword(kind)), *next = past_blanks(after);
+        if (!strchr(" :;{}#\n", *after) ||
+            (scanning->kind == KIND_GRAMMAR && rule_mode(line) == MODE_EBNF))
+            continue;
+        const bool is_subject =
+            scanning->kind == KIND_PCP
+                ? *next == '/'
+                : starts_with_arrow(next) &&
+                      (kind != SETTING_ALPHABET || next[strcspn(next, ":;\n")] == ':');
+        *found = kind;
+        return !is_subject &&
+               (kind == SETTING_ALPHABET || (scanning->kind != KIND_PCP && !scanning->is_table));
+    }
+    return false;
 }
 
 void scanning_begin_line(Scanning *scanning)
