@@ -1,26 +1,103 @@
+/* P_captures: P_find says where the match is, unless a tagged DFA can do without it. */
+#include <inttypes.h>
+
+#include "backends/c/captures/plan.h"
+#include "backends/c/captures/print.h"
 #include "backends/c/nfa/simulate.h"
 #include "backends/c/writers.h"
 
 void c_list_capture_strategies(Arena *arena, Names *names)
 {
+    for (CaptureMethod method = 0; method < CAPTURE_NFA; method++)
+        PUSH(arena, *names, capture_method_name(method));
     c_list_simulation_strategies(arena, names);
+}
+
+static void write_helpers(CUnit *unit, const CapturePlan *plan, Language language)
+{
+    if (plan->method == CAPTURE_NFA) {
+        c_write_simulated_groups(unit, language, "captures", plan->why);
+        return;
+    }
+    c_record_choice(unit, "captures", capture_method_name(plan->method), "%s", plan->why);
+    if (plan->method == CAPTURE_OFFSETS)
+        return;
+    c_write_alphabet(unit, plan->dfa->alphabet);
+    if (plan->method == CAPTURE_TABLE)
+        c_write_tagged_table(unit, plan->dfa, &plan->offsets);
+    else
+        c_write_tagged_code(unit, plan->dfa, &plan->offsets);
+    if (plan->method == CAPTURE_RELAXED)
+        c_write_simulated_groups(
+            unit, language, "simulate_groups",
+            format_string(unit->arena, "a match of over %" PRIu64 " bytes may break a count",
+                          plan->longest_exact));
+}
+
+static void write_exact_body(CUnit *unit, const CapturePlan *plan)
+{
+    if (plan->anchored) {
+        c_write(unit, "    return from == 0 && P_tagged(bytes, n, 0, groups);\n");
+        return;
+    }
+    if (plan->tries_first)
+        c_write(unit, "    if (from <= n && P_tagged(bytes, n, from, groups))\n"
+                      "        return 1;\n");
+    c_write(
+        unit,
+        "    return P_find(s, n, from, groups) && P_tagged(bytes, n, groups[0].start, groups);\n");
+}
+
+static void write_search(CUnit *unit)
+{
+    c_write(unit, "    if (!P_find(s, n, from, &match))\n        return 0;\n");
+}
+
+/* The relaxed pattern matches wherever the true one does. */
+static void write_relaxed_body(CUnit *unit, const CapturePlan *plan)
+{
+    if (plan->anchored) {
+        c_write(unit, "    if (from != 0 || !P_tagged(bytes, n, 0, groups))\n        return 0;\n");
+    } else {
+        write_search(unit);
+        c_write(unit, "    P_tagged(bytes, n, match.start, groups);\n");
+    }
+    c_write(
+        unit,
+        "    /* That DFA ignores upper counts, but so short a match cannot have passed one. */\n"
+        "    if (groups[0].end - groups[0].start <= %" PRIu64 ")\n"
+        "        return 1;\n",
+        plan->longest_exact);
+    if (plan->anchored)
+        write_search(unit);
 }
 
 void c_write_captures(CUnit *unit, Language language, bool longest)
 {
-    (void)longest;
-    const bool has_groups = language.kind == KIND_REGEX && language.regex->root->has_group;
-    if (has_groups)
-        c_write_simulated_groups(unit, language, "it suits any pattern");
-    c_begin_function(unit, "As P_find, but gives each group of the match.",
-                     "int P_captures(const char *s, size_t n, size_t from, P_span groups[P_GROUPS])");
-    c_write(unit, "    size_t slots[2 * P_GROUPS], i;\n"
-                  "    if (!P_find(s, n, from, groups))\n        return 0;\n"
-                  "    for (i = 0; i < 2 * P_GROUPS; i++)\n        slots[i] = SIZE_MAX;\n"
-                  "    slots[0] = groups[0].start;\n    slots[1] = groups[0].end;\n");
-    if (has_groups)
-        c_write(unit, "    P_nfa_fill_slots((const unsigned char *)s, n, slots, 2 * P_GROUPS);\n");
-    c_write(unit, "    for (i = 0; i < P_GROUPS; i++) {\n"
-                  "        groups[i].start = slots[2 * i];\n"
-                  "        groups[i].end = slots[2 * i + 1];\n    }\n    return 1;\n}\n");
+    Arena *scratch = arena_new(unit->arena->context);
+    const CapturePlan plan = capture_plan_of(scratch, unit, language, longest);
+    const bool is_exact_dfa = plan.method == CAPTURE_CODE || plan.method == CAPTURE_TABLE;
+    write_helpers(unit, &plan, language);
+    c_begin_function(
+        unit,
+        "Finds the same match as a search from `from` does, and where each group lies "
+        "in it. Gives 1 and sets the groups, or gives 0.",
+        "int P_captures(const char *s, size_t n, size_t from, P_span groups[P_GROUPS])");
+    if (plan.method != CAPTURE_OFFSETS)
+        c_write(unit, "    const unsigned char *bytes = (const unsigned char *)s;\n");
+    if (!is_exact_dfa)
+        c_write(unit, "    P_span match;\n");
+
+    if (is_exact_dfa)
+        write_exact_body(unit, &plan);
+    else if (plan.method == CAPTURE_RELAXED)
+        write_relaxed_body(unit, &plan);
+    else
+        write_search(unit);
+    if (plan.method == CAPTURE_OFFSETS)
+        c_write_groups(unit, &plan.offsets, "match.start", &(const char *){"match.end"});
+    else if (!is_exact_dfa)
+        c_write(unit, "    P_simulate_groups(bytes, n, match, groups);\n");
+    c_write(unit, is_exact_dfa ? "}\n" : "    return 1;\n}\n");
+    arena_free(scratch);
 }

@@ -32,7 +32,7 @@ static const Engine *write_engine(CUnit *unit, Arena *scratch, const SymbolNfa *
         !engine_plan_bits(scratch, engine, unit->options->small && !bits_forced)) {
         if (bits_forced && !c_strategy_is_forced(unit, "nfa-threads"))
             context_fail(scratch->context, STATUS_BAD_INPUT, unit->at,
-                         "--strategy nfa-bits does not apply: the pattern has too many positions, "
+                         "--strategy nfa-bits cannot apply: the pattern has too many positions, "
                          "or too many moves between them; --strategy nfa takes any pattern");
         engine_plan_threads(scratch, engine);
     }
@@ -199,13 +199,14 @@ void c_write_simulated_find(CUnit *unit, Language language, bool longest, const 
     arena_free(scratch);
 }
 
-void c_write_simulated_groups(CUnit *unit, Language language, const char *why)
+void c_write_simulated_groups(CUnit *unit, Language language, const char *function, const char *why)
 {
     Arena *scratch = arena_new(unit->arena->context);
-    const Engine *engine = write_engine_of(unit, scratch, language, "captures", why);
+    const Engine *engine = write_engine_of(unit, scratch, language, function, why);
     const uint32_t group_count =
         language.kind == KIND_REGEX ? language.regex->group_names.count : 1;
     engine->write_groups(unit, engine, 2 * group_count);
+    c_embed(unit, "nfa/groups.h");
     arena_free(scratch);
 }
 

@@ -21,8 +21,9 @@ void c_write_simulated_find(CUnit *unit, Language language, bool longest, const 
  * number of the rule with the longest match at `from` that is not empty, or -1. */
 void c_write_simulated_token(CUnit *unit, const Lexer *lexer, const char *why);
 
-/* Writes `P_nfa_fill_slots(bytes, n, slots, slot_count)`. Given a match in slots 0 and 1, it sets
- * slots 2g and 2g + 1 for each group g that took part. */
-void c_write_simulated_groups(CUnit *unit, Language language, const char *why);
+/* Writes `static void P_simulate_groups(const unsigned char *bytes, size_t n, P_span match,
+ * P_span *groups)`, for a match that was found. The choice is recorded for `function`. */
+void c_write_simulated_groups(CUnit *unit, Language language, const char *function,
+                              const char *why);
 
 #endif

@@ -8,6 +8,7 @@
 typedef struct {
     size_t start, end;
 } P_span;
+enum { P_GROUPS = 3 };
 
 /* The alphabet. Class 0 is for the symbols that nothing reads, and for bytes that are not UTF-8. */
 enum { P_NFA_DECODES = 1, P_NFA_EDGE = 0, P_NFA_INTERVALS = 3 };

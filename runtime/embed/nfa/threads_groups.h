@@ -6,13 +6,12 @@
 
 /* Sets the slots that the best path from slots[0] to slots[1] passes. Each run follows a few of
  * them, which keeps the stack small. */
-P_ALWAYS_INLINE void P_nfa_fill_slots(const unsigned char *bytes, size_t n, size_t *slots,
-                                      size_t slot_count)
+P_ALWAYS_INLINE void P_nfa_fill_slots(const unsigned char *bytes, size_t n, size_t *slots)
 {
     P_nfa_word live[2][P_NFA_WORDS];
     size_t rows[2][P_NFA_WORDS * P_NFA_SLOTS_PER_RUN], first, i;
-    for (first = 2; first < slot_count; first += P_NFA_SLOTS_PER_RUN) {
-        P_nfa_round round = {0, 0, slots[0], first, slot_count - first, 0, slots + first};
+    for (first = 2; first < 2 * P_GROUPS; first += P_NFA_SLOTS_PER_RUN) {
+        P_nfa_round round = {0, 0, slots[0], first, 2 * P_GROUPS - first, 0, slots + first};
         size_t turn = 0;
         if (round.width > P_NFA_SLOTS_PER_RUN)
             round.width = P_NFA_SLOTS_PER_RUN;

@@ -1,0 +1,308 @@
+/* A tagged DFA as code: a label for each state, and a variable for each register. */
+#include "backends/c/captures/print.h"
+#include "backends/c/captures/print_skips.h"
+#include "backends/c/find/byte_test.h"
+
+enum { MOST_TESTS = 6, MOST_COMPARED_COST = 4, CASES_PER_LINE = 8 };
+
+/* The symbols on which a state takes one edge. */
+typedef struct {
+    TaggedEdge edge;
+    Indices classes;
+    ByteSet bytes;
+} Branch;
+
+typedef VECTOR(Branch) Branches;
+
+typedef struct {
+    CUnit *unit;
+    Arena *arena;
+    const TaggedDfa *dfa;
+    const SkipPlan *skips;
+    const char **names; /* by register */
+    uint32_t state;     /* that is being written */
+    /* By state: whether anything jumps to it, and to the place after its skip. */
+    bool *entered, *entered_after_skip;
+    Text code;
+    bool decodes, reads;
+} Printer;
+
+static const char **name_registers(Arena *arena, const TaggedDfa *dfa)
+{
+    const Indices slots = dfa->slot_of_register;
+    const char **names = NEW_ARRAY(arena, const char *, slots.count);
+    names[REGISTER_POSITION] = "at";
+    names[REGISTER_SPARE] = "spare";
+    for (uint32_t i = REGISTER_FIRST_SLOT; i < slots.count; i++) {
+        uint32_t rivals = 0;
+        for (uint32_t earlier = 0; earlier < i; earlier++)
+            rivals += slots.items[earlier] == slots.items[i];
+        names[i] = format_string(arena, rivals ? "%s%u_%u" : "%s%u",
+                                 slots.items[i] % 2 ? "end" : "start", slots.items[i] / 2, rivals);
+    }
+    return names;
+}
+
+/* ---- Edges */
+
+static bool covers(ByteSet set, ByteSet part)
+{
+    return byte_set_equal(byte_set_union(set, part), set);
+}
+
+/* After the last byte of a skip comes one that it does not pass, so a lesser skip is left out. */
+static bool follows_skip(const Printer *printer, const Branch *branch)
+{
+    const Skip *skip = &printer->skips->of_state[printer->state];
+    const Skip *next = &printer->skips->of_state[branch->edge.to];
+    return next->exists && covers(skip->passed, branch->bytes) &&
+           covers(skip->passed, next->passed);
+}
+
+static void add_edge(Printer *printer, TaggedEdge edge, const char *advance, bool after_skip,
+                     const char *indent)
+{
+    Text *code = &printer->code;
+    const Assignments assignments = tagged_assignments(printer->dfa, edge);
+    if (edge.to == TAGGED_FAILED) {
+        text_format(code, "%sreturn 0;\n", indent);
+        return;
+    }
+    for (uint32_t i = 0; i < assignments.count; i++)
+        text_format(code, "%s%s = %s;\n", indent, printer->names[assignments.items[i].to],
+                    printer->names[assignments.items[i].from]);
+    (after_skip ? printer->entered_after_skip : printer->entered)[edge.to] = true;
+    if (edge.to == TAGGED_MATCHED)
+        text_format(code, "%sgoto matched;\n", indent);
+    else
+        text_format(code, "%s%s;\n%sgoto %s%u;\n", indent, advance, indent,
+                    after_skip ? "read" : "state", edge.to);
+}
+
+static void add_byte_edge(Printer *printer, const Branch *branch, const char *indent)
+{
+    add_edge(printer, branch->edge, "at++", follows_skip(printer, branch), indent);
+}
+
+static void add_guarded_edge(Printer *printer, const char *condition, const Branch *branch)
+{
+    const bool single = branch->edge.to == TAGGED_FAILED ||
+                        (branch->edge.to == TAGGED_MATCHED && branch->edge.assignments == 0);
+    text_format(&printer->code, condition[0] == '(' ? "    if %s%s\n" : "    if (%s)%s\n",
+                condition, single ? "" : " {");
+    add_byte_edge(printer, branch, "        ");
+    text_add(&printer->code, single ? "" : "    }\n");
+}
+
+/* ---- Choosing among them */
+
+static Branch *branch_for(Printer *printer, Branches *branches, uint32_t symbol_class)
+{
+    const TaggedEdge edge = tagged_row(printer->dfa, printer->state)[symbol_class];
+    uint32_t i = 0;
+    while (i < branches->count && !tagged_edges_equal(branches->items[i].edge, edge))
+        i++;
+    if (i == branches->count)
+        PUSH(printer->arena, *branches, (Branch){.edge = edge});
+    Branch *branch = &branches->items[i];
+    PUSH(printer->arena, branch->classes, symbol_class);
+    branch->classes.count = indices_sort_unique(branch->classes.items, branch->classes.count);
+    return branch;
+}
+
+/* The last branch is the default. */
+static void add_switch(Printer *printer, const char *value, Branches branches, bool of_bytes)
+{
+    const char *outer = of_bytes ? "    " : "        ";
+    const char *inner = of_bytes ? "        " : "            ";
+    text_format(&printer->code, "%sswitch (%s) {\n", outer, value);
+    for (uint32_t i = 0; i < branches.count; i++) {
+        const Branch *branch = &branches.items[i];
+        for (uint32_t j = 0; j < branch->classes.count && i + 1 < branches.count; j++) {
+            const bool ends_line = (j + 1) % CASES_PER_LINE == 0 || j + 1 == branch->classes.count;
+            text_format(&printer->code, "%scase %u:%s", j % CASES_PER_LINE ? " " : outer,
+                        branch->classes.items[j], ends_line ? "\n" : "");
+        }
+        if (i + 1 == branches.count)
+            text_format(&printer->code, "%sdefault:\n", outer);
+        if (of_bytes)
+            add_byte_edge(printer, branch, inner);
+        else
+            add_edge(printer, branch->edge, "at += symbol.width", false, inner);
+    }
+    text_format(&printer->code, "%s}\n", outer);
+}
+
+static const char *byte_condition(const Printer *printer, const Branch *branch)
+{
+    if (byte_test_cost(branch->bytes) <= MOST_COMPARED_COST || LAST(branch->classes) >= 64 ||
+        branch->classes.items[0] == 0)
+        return c_byte_test(printer->unit, branch->bytes, "byte", WIDTH_BYTE);
+    unsigned long long mask = 0;
+    for (uint32_t i = 0; i < branch->classes.count; i++)
+        mask |= 1ULL << branch->classes.items[i];
+    return format_string(printer->arena, "0x%llxull >> %s_nfa_byte_class[byte] & 1", mask,
+                         printer->unit->prefix);
+}
+
+/* The branch that is dearest to test for goes last, where it needs no test. */
+static int compare_branches(const void *left, const void *right)
+{
+    const Branch *a = left, *b = right;
+    const uint32_t a_cost = byte_test_cost(a->bytes), b_cost = byte_test_cost(b->bytes);
+    if ((a->edge.to == TAGGED_FAILED) != (b->edge.to == TAGGED_FAILED))
+        return a->edge.to == TAGGED_FAILED ? 1 : -1;
+    return a_cost != b_cost ? ORDER(a_cost, b_cost)
+                            : ORDER(a->classes.items[0], b->classes.items[0]);
+}
+
+/* A byte beyond ASCII needs decoding only if some character is taken otherwise than a bad byte. */
+static Branches list_decoded_branches(Printer *printer)
+{
+    const Indices classes = printer->dfa->alphabet->interval_class;
+    bool *seen = NEW_ARRAY(printer->arena, bool, printer->dfa->column_count);
+    Branches branches = {0};
+    branch_for(printer, &branches, 0);
+    for (uint32_t i = 0; i < classes.count; i++) {
+        if (!seen[classes.items[i]])
+            branch_for(printer, &branches, classes.items[i]);
+        seen[classes.items[i]] = true;
+    }
+    const Branch for_bad_bytes = branches.items[0];
+    branches.items[0] = LAST(branches);
+    LAST(branches) = for_bad_bytes;
+    return branches;
+}
+
+static void add_decoding(Printer *printer, Branches decoded)
+{
+    text_format(&printer->code,
+                "    if (byte >= 0x80) {\n"
+                "        symbol = %s_nfa_decode(bytes + at, n - at);\n",
+                printer->unit->prefix);
+    add_switch(printer, "symbol.symbol_class", decoded, false);
+    text_add(&printer->code, "    }\n");
+    printer->decodes = true;
+}
+
+static void add_branches(Printer *printer)
+{
+    const Skip *skip = &printer->skips->of_state[printer->state];
+    const Branches decoded = list_decoded_branches(printer);
+    Branches branches = {0};
+    for (uint32_t byte = 0; byte < (decoded.count > 1 ? 0x80 : 0x100); byte++)
+        if (skip->rereads_last || !byte_set_has(&skip->passed, byte))
+            byte_set_add(
+                &branch_for(printer, &branches, printer->dfa->alphabet->byte_class[byte])->bytes,
+                byte);
+    if (branches.count == 0)
+        branch_for(printer, &branches, 0);
+    sort_items(branches.items, branches.count, sizeof(Branch), compare_branches);
+    if (branches.count > 1 || decoded.count > 1) {
+        text_add(&printer->code, "    byte = bytes[at];\n");
+        printer->reads = true;
+    }
+    for (uint32_t i = 0; i + 1 < branches.count && branches.count <= MOST_TESTS; i++)
+        add_guarded_edge(printer, byte_condition(printer, &branches.items[i]), &branches.items[i]);
+    if (decoded.count > 1)
+        add_decoding(printer, decoded);
+    if (branches.count <= MOST_TESTS)
+        add_byte_edge(printer, &LAST(branches), "    ");
+    else
+        add_switch(printer, c_prefixed(printer->unit, "P_nfa_byte_class[byte]"), branches, true);
+}
+
+/* What a state does after its skip. */
+static const char *state_code(Printer *printer, uint32_t state)
+{
+    const TaggedDfa *dfa = printer->dfa;
+    const TaggedEdge *row = tagged_row(dfa, state), at_end = row[dfa->column_count - 1];
+    printer->state = state;
+    printer->code = text_new(printer->arena);
+    bool uniform = true;
+    for (uint32_t column = 0; column < dfa->column_count; column++)
+        uniform &= tagged_edges_equal(row[column], at_end);
+    if (!uniform)
+        add_guarded_edge(printer, "at == n", &(Branch){.edge = at_end});
+    add_branches(printer);
+    return text_string(&printer->code);
+}
+
+/* ---- The function */
+
+static const char *entry_code(Printer *printer)
+{
+    const TaggedDfa *dfa = printer->dfa;
+    Text code = text_new(printer->arena);
+    for (uint32_t kind = 0; kind < BYTE_KIND_COUNT; kind++) {
+        const uint32_t state = dfa->start[kind];
+        if (kind != BYTE_KIND_OTHER && state == dfa->start[BYTE_KIND_OTHER])
+            continue;
+        if (kind == BYTE_KIND_EDGE)
+            text_add(&code, "    if (at == 0)\n    ");
+        else if (kind != BYTE_KIND_OTHER)
+            text_format(&code, "    if (at > 0 && %s_nfa_kind(bytes[at - 1]) == %u)\n    ",
+                        printer->unit->prefix, kind);
+        text_format(&code, state == TAGGED_FAILED ? "    return 0;\n" : "    goto state%u;\n",
+                    state);
+        printer->entered[state] = true;
+    }
+    return text_string(&code);
+}
+
+static void write_variables(const Printer *printer)
+{
+    CUnit *unit = printer->unit;
+    const TaggedDfa *dfa = printer->dfa;
+    bool *used = NEW_ARRAY(printer->arena, bool, dfa->slot_of_register.count);
+    for (uint32_t list = 0; list < interner_count(dfa->assignment_lists); list++) {
+        const Assignments assignments = tagged_assignments(dfa, (TaggedEdge){0, list});
+        for (uint32_t i = 0; i < assignments.count; i++)
+            used[assignments.items[i].from] = true;
+    }
+    c_write(unit, "    size_t at = start%s;\n", used[REGISTER_SPARE] ? ", spare" : "");
+    for (uint32_t i = REGISTER_FIRST_SLOT; i < dfa->slot_of_register.count; i++)
+        c_write(unit, "    size_t %s = SIZE_MAX;\n", printer->names[i]);
+    c_write_skip_variables(unit, printer->skips);
+    if (printer->decodes)
+        c_write(unit, "    P_nfa_symbol symbol;\n");
+    c_write(unit, printer->reads ? "    unsigned byte;\n" : "    (void)bytes;\n    (void)n;\n");
+}
+
+void c_write_tagged_code(CUnit *unit, const TaggedDfa *dfa, const Offsets *offsets)
+{
+    Arena *scratch = arena_new(unit->arena->context);
+    Printer printer = {unit,
+                       scratch,
+                       dfa,
+                       c_write_skips(unit, scratch, dfa),
+                       name_registers(scratch, dfa),
+                       .entered = NEW_ARRAY(scratch, bool, dfa->state_count),
+                       .entered_after_skip = NEW_ARRAY(scratch, bool, dfa->state_count)};
+    const char *entry = entry_code(&printer);
+    const char **code = NEW_ARRAY(scratch, const char *, dfa->state_count);
+    for (uint32_t state = TAGGED_FIRST_RUNNING; state < dfa->state_count; state++)
+        code[state] = state_code(&printer, state);
+
+    c_comment(unit,
+              "Sets the groups of the best match that starts at `start`, or gives 0. This is a "
+              "DFA with a label for each state. Where rival paths differ on an end of a "
+              "group, each has a variable for it.");
+    c_write(unit, "static int P_tagged(const unsigned char *bytes, size_t n, size_t start, "
+                  "P_span *groups)\n{\n");
+    write_variables(&printer);
+    c_write(unit, "%s", entry);
+    for (uint32_t state = TAGGED_FIRST_RUNNING; state < dfa->state_count; state++) {
+        if (printer.entered[state]) {
+            c_write(unit, "state%u:\n", state);
+            c_write_skip(unit, printer.skips, state);
+        }
+        if (printer.entered_after_skip[state])
+            c_write(unit, "read%u:\n", state);
+        c_write(unit, "%s", code[state]);
+    }
+    c_write(unit, "%s", printer.entered[TAGGED_MATCHED] ? "matched:\n" : "");
+    c_write_groups(unit, offsets, "start", printer.names + REGISTER_FIRST_SLOT);
+    c_write(unit, "    return 1;\n}\n");
+    arena_free(scratch);
+}

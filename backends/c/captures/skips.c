@@ -1,0 +1,94 @@
+/* A self-loop is the plain case. In (.*?) \{ each blank also leaves the loop, but the next byte
+ * comes back unless it is a brace; so the state can look for braces alone, which are far rarer.
+ * In general, a set of classes can be passed over if reading any two of them in a row has the same
+ * effect as reading just the second. */
+#include "backends/c/captures/skips.h"
+
+typedef struct {
+    const TaggedDfa *dfa;
+    const TaggedEdge *row;
+    const ByteSet *bytes; /* by class */
+} Loop;
+
+static bool assigns(Assignments assignments, uint32_t target)
+{
+    for (uint32_t i = 0; i < assignments.count; i++)
+        if (assignments.items[i].to == target)
+            return true;
+    return false;
+}
+
+static bool holds(const TaggedDfa *dfa, uint32_t state, uint32_t wanted)
+{
+    for (uint32_t i = 0; i < dfa->held[state].count; i++)
+        if (dfa->held[state].items[i] == wanted)
+            return true;
+    return false;
+}
+
+/* Whether reading `first` and then `second` does what reading only `second` does. */
+static bool is_forgotten(const Loop *loop, uint32_t first, uint32_t second)
+{
+    const TaggedDfa *dfa = loop->dfa;
+    const TaggedEdge edge = loop->row[first], then = loop->row[second];
+    if (edge.to < TAGGED_FIRST_RUNNING ||
+        !tagged_edges_equal(tagged_row(dfa, edge.to)[second], then))
+        return false;
+    const Assignments made = tagged_assignments(dfa, edge);
+    for (uint32_t i = 0; i < made.count; i++) {
+        const Assignment assignment = made.items[i];
+        if (assignment.from != REGISTER_POSITION ||
+            (holds(dfa, then.to, assignment.to) &&
+             !assigns(tagged_assignments(dfa, then), assignment.to)))
+            return false;
+    }
+    return true;
+}
+
+static bool get_along(const Loop *loop, uint32_t one, uint32_t other)
+{
+    return is_forgotten(loop, one, other) && is_forgotten(loop, other, one);
+}
+
+/* Takes the class in place of those that it clashes with, if it is much commoner than they are. */
+static void try_class(const Loop *loop, bool *passed, uint32_t candidate, uint32_t class_count)
+{
+    const double gain = byte_set_frequency(loop->bytes[candidate]);
+    double loss = 0;
+    if (passed[candidate] || !is_forgotten(loop, candidate, candidate))
+        return;
+    for (uint32_t i = 0; i < class_count; i++)
+        if (passed[i] && !get_along(loop, candidate, i))
+            loss += byte_set_frequency(loop->bytes[i]);
+    if (gain <= 2 * loss)
+        return;
+    for (uint32_t i = 0; i < class_count; i++)
+        passed[i] = passed[i] && get_along(loop, candidate, i);
+    passed[candidate] = true;
+}
+
+Skip skip_of(Arena *arena, const TaggedDfa *dfa, uint32_t state)
+{
+    const Alphabet *alphabet = dfa->alphabet;
+    const uint32_t count = alphabet->class_count;
+    ByteSet *bytes = NEW_ARRAY(arena, ByteSet, count);
+    for (uint32_t byte = 0; byte < (alphabet->decodes ? 0x80 : 0x100); byte++)
+        byte_set_add(&bytes[alphabet->byte_class[byte]], byte);
+    const Loop loop = {dfa, tagged_row(dfa, state), bytes};
+
+    Skip skip = {0};
+    bool *passed = NEW_ARRAY(arena, bool, count);
+    for (uint32_t i = 0; i < count; i++)
+        if (loop.row[i].to == state)
+            try_class(&loop, passed, i, count);
+    for (uint32_t i = 0; i < count; i++)
+        skip.exists |= passed[i];
+    for (uint32_t i = 0; i < count && skip.exists; i++)
+        try_class(&loop, passed, i, count);
+    for (uint32_t i = 0; i < count; i++)
+        if (passed[i]) {
+            skip.passed = byte_set_union(skip.passed, bytes[i]);
+            skip.rereads_last |= !tagged_edges_equal(loop.row[i], (TaggedEdge){state, 0});
+        }
+    return skip;
+}

@@ -1,0 +1,18 @@
+/* The stretches of text that a state of a tagged DFA can pass over without reading each byte. */
+#ifndef BACKENDS_C_CAPTURES_SKIPS_H
+#define BACKENDS_C_CAPTURES_SKIPS_H
+
+#include "backends/c/captures/tagged_dfa.h"
+#include "backends/c/find/byte_set.h"
+
+typedef struct {
+    bool exists;
+    ByteSet passed;
+    /* A stretch may lead to a neighbouring state or set registers, but only its last byte decides
+     * how. That one is then read as usual. */
+    bool rereads_last;
+} Skip;
+
+Skip skip_of(Arena *arena, const TaggedDfa *dfa, uint32_t state);
+
+#endif
