@@ -152,3 +152,17 @@ void c_write_byte_set(CUnit *unit, const char *comment, const char *name, ByteSe
         members[byte] = byte_set_has(&set, byte);
     c_write_table(unit, comment, name, members, 256);
 }
+
+void c_write_byte_mask(CUnit *unit, const char *what, const char *name, ByteSet set)
+{
+    c_comment(unit, format_string(unit->arena, "A bit for each of 16 bytes that %s.", what));
+    c_write(unit,
+            "P_ALWAYS_INLINE uint32_t P_find_%s_mask(const unsigned char *p)\n"
+            "{\n"
+            "    const P_narrow bytes = P_narrow_load(p);\n"
+            "%s"
+            "    return %s;\n"
+            "}\n",
+            name, byte_set_size(set) % 256 ? "" : "    (void)bytes;\n",
+            c_byte_mask(unit, set, "bytes"));
+}

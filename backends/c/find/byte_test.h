@@ -20,6 +20,9 @@ const char *c_byte_test(const CUnit *unit, ByteSet set, const char *value, Width
 /* An expression for the mask of the P_narrow `value`, with a bit for each byte in the set. */
 const char *c_byte_mask(const CUnit *unit, ByteSet set, const char *value);
 
+/* Writes `uint32_t P_find_NAME_mask(p)`, for 16 bytes. `what` ends "each byte that". */
+void c_write_byte_mask(CUnit *unit, const char *what, const char *name, ByteSet set);
+
 /* A table with 1 for each member. */
 void c_write_byte_set(CUnit *unit, const char *comment, const char *name, ByteSet set);
 

@@ -5,7 +5,7 @@
 #include "backends/c/find/byte_test.h"
 #include "backends/c/find/literals.h"
 
-enum { MOST_TEST_COST = 12, MOST_ROUGH_COLUMNS = 24 };
+enum { MOST_TEST_COST = 12, MOST_ROUGH_COLUMNS = 24, MOST_ROUGH_TESTS = 2 };
 
 typedef struct {
     uint64_t mask, value;
@@ -71,14 +71,19 @@ void c_write_confirm_columns(CUnit *unit, const Columns *columns, bool exact)
     uint32_t size = count >= 8 ? 8 : count >= 4 ? 4 : 1;
     for (uint32_t offset = 0; offset < count; offset += size)
         add_word_test(unit, &tests, columns, MIN(offset, count - size), size);
-    for (uint32_t offset = 0; exact && offset < count; offset++) {
-        const char *byte = format_string(unit->arena, "p[%u]", offset);
-        if (!agreement_is_exact(columns->sets[offset]))
-            PUSH(unit->arena, tests, c_byte_test(unit, columns->sets[offset], byte, WIDTH_BYTE));
+    for (uint32_t offset = 0, left = exact ? count : MOST_ROUGH_TESTS; offset < count && left > 0;
+         offset++) {
+        ByteSet set = columns->sets[offset];
+        bool telling = byte_set_frequency(set) < 0.3 && byte_test_cost(set) <= MOST_TEST_COST;
+        if (agreement_is_exact(set) || !(exact || telling))
+            continue;
+        PUSH(unit->arena, tests,
+             c_byte_test(unit, set, format_string(unit->arena, "p[%u]", offset), WIDTH_BYTE));
+        left--;
     }
 
     c_comment(unit, exact ? "The length of the match at p, or 0."
-                          : "0 if the bytes from p on lack a bit that every match has there.");
+                          : "0 if the bytes from p on lack something that every match has there.");
     c_write(unit, "P_ALWAYS_INLINE size_t P_find_confirm(const unsigned char *p, size_t room)\n"
                   "{\n"
                   "    (void)room;\n");

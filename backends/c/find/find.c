@@ -1,5 +1,6 @@
 /* Prints P_find from its plan: the parts that the plan names, then the function that joins them. */
 #include "backends/c/dfa/tables.h"
+#include "backends/c/find/byte_test.h"
 #include "backends/c/find/plan.h"
 #include "backends/c/find/walk.h"
 #include "backends/c/nfa/simulate.h"
@@ -88,6 +89,16 @@ static void write_scanner(CUnit *unit, const FindPlan *plan)
     else
         c_write_confirm_columns(unit, columns, plan->method == FIND_LITERALS);
     plan->scanner->write(unit, plan->scanner);
+}
+
+static void write_leading_loop(CUnit *unit, ByteSet loop)
+{
+    c_embed(unit, "vector.h");
+    c_write_byte_set(unit, "The bytes of the loop that a match starts with.", "P_find_loops", loop);
+    c_write(unit, "#if P_HAS_VECTORS\n");
+    c_write_byte_mask(unit, "is one of them", "loop", loop);
+    c_write(unit, "#endif\n");
+    c_embed(unit, "find/leading_loop.h");
 }
 
 static void write_walks(CUnit *unit, const FindPlan *plan)
@@ -236,7 +247,7 @@ static void write_literals(CUnit *unit, const FindPlan *plan)
 static void write_miss(CUnit *unit, const FindPlan *plan)
 {
     bool simulated = plan->fallback == FALLBACK_SIMULATION;
-    bool inner = plan->method == FIND_INNER;
+    bool inner = plan->lead_in != NULL;
     c_write(unit, "        at = %sstart + 1;\n",
             attempt_is_relaxed(plan->attempt) ? "!sure ? start : " : "");
     if (plan->fallback == FALLBACK_NONE)
@@ -280,6 +291,11 @@ static void write_candidates(CUnit *unit, const FindPlan *plan)
     if (plan->lead_in)
         c_write(unit,
                 "        const size_t start = P_find_lead_in(bytes, n, candidate.start, at);\n");
+    else if (plan->leading_loop)
+        c_write(unit, "        /* One byte of the leading loop does for them all. */\n"
+                      "        const size_t start =\n"
+                      "            candidate.start - (candidate.start > at && "
+                      "P_find_loops[bytes[candidate.start - 1]]);\n");
     else
         c_write(unit, "        const size_t start = candidate.start;\n");
 
@@ -287,11 +303,14 @@ static void write_candidates(CUnit *unit, const FindPlan *plan)
         write_attempt(unit, plan, "        ", "start");
         c_write(unit,
                 "        if (end != P_FIND_NONE%s) {\n"
-                "            match->start = start;\n"
+                "            match->start = %s;\n"
                 "            match->end = end;\n"
                 "            return 1;\n"
                 "        }\n",
-                attempt_is_relaxed(plan->attempt) ? " && sure" : "");
+                attempt_is_relaxed(plan->attempt) ? " && sure" : "",
+                plan->leading_loop
+                    ? c_prefixed(unit, "P_find_loop_start(bytes, candidate.start, at)")
+                    : "start");
         write_miss(unit, plan);
     } else {
         c_write(unit, "        at = start;\n"
@@ -342,6 +361,8 @@ void c_write_find(CUnit *unit, Language language, bool longest)
         c_write_run(unit, plan.run);
     if (plan.scanner)
         write_scanner(unit, &plan);
+    if (plan.leading_loop)
+        write_leading_loop(unit, *plan.leading_loop);
     write_walks(unit, &plan);
     if (plan.fallback == FALLBACK_SIMULATION)
         c_write_simulated_find(unit, language, longest, simulation_reason(unit, &plan));

@@ -3,7 +3,6 @@
  * Run backwards from the first place where the cut's literal occurs, it finds how early a match
  * can start. It is not enough to reverse the whole of that part: the leftmost match may pass over
  * this occurrence and meet the cut at a later one, as (?:a.*c|b)X does in "a bX cX". */
-#include "backends/c/find/byte_set.h"
 #include "backends/c/find/cut.h"
 #include "backends/c/find/shape.h"
 
@@ -77,7 +76,7 @@ static void reverse_edges(Reversal *reversal, bool rough)
                        add_reader(reversal, (ByteArc){(uint8_t)byte, (uint8_t)byte, 0}));
 }
 
-const ByteNfa *cut_lead_in(Arena *arena, const ByteNfa *nfa, Indices cut, bool rough)
+static Reversal begin_reversal(Arena *arena, const ByteNfa *nfa, Indices cut)
 {
     Reversal reversal = {
         .arena = arena,
@@ -89,7 +88,12 @@ const ByteNfa *cut_lead_in(Arena *arena, const ByteNfa *nfa, Indices cut, bool r
     for (uint32_t i = 0; i < cut.count; i++)
         reversal.in_cut[cut.items[i]] = true;
     find_states(&reversal);
+    return reversal;
+}
 
+const ByteNfa *cut_lead_in(Arena *arena, const ByteNfa *nfa, Indices cut, bool rough)
+{
+    Reversal reversal = begin_reversal(arena, nfa, cut);
     uint32_t count = rough ? 1 : reversal.states.count;
     for (uint32_t i = 0; i < count; i++)
         add_state(&reversal, (ByteNfaState){.operation = i == 0 ? BYTE_NFA_MATCH : BYTE_NFA_READ});
@@ -98,4 +102,48 @@ const ByteNfa *cut_lead_in(Arena *arena, const ByteNfa *nfa, Indices cut, bool r
     for (uint32_t i = 0; i < count; i++)
         add_choice(&reversal, reversal.result->start, i);
     return reversal.result;
+}
+
+/* The only state that reads before the cut; NONE if there are more, or an assertion. */
+static uint32_t only_reader(const Reversal *reversal)
+{
+    uint32_t reader = NONE;
+    for (uint32_t i = 0; i < reversal->states.count; i++) {
+        uint32_t number = reversal->states.items[i];
+        ByteNfaOperation operation = reversal->nfa->states.items[number].operation;
+        bool reads = operation == BYTE_NFA_READ && !reversal->in_cut[number];
+        if (operation == BYTE_NFA_ASSERT || (reads && reader != NONE))
+            return NONE;
+        reader = reads ? number : reader;
+    }
+    return reader;
+}
+
+static ByteSet looping_bytes(Arena *arena, const ByteNfa *nfa, uint32_t reader)
+{
+    const ByteNfaState *state = &nfa->states.items[reader];
+    ByteSet bytes = {0};
+    Indices next = {0};
+    for (uint32_t i = 0; i < state->arc_count; i++) {
+        if (state->arcs[i].to != state->arcs[0].to)
+            return (ByteSet){0};
+        byte_set_add_range(&bytes, state->arcs[i].first, state->arcs[i].last);
+        PUSH(arena, next, state->arcs[i].to);
+    }
+    NfaCloser closer = nfa_closer(arena, nfa);
+    nfa_close(&closer, &next);
+    for (uint32_t i = 0; i < next.count; i++)
+        if (next.items[i] == reader)
+            return bytes;
+    return (ByteSet){0};
+}
+
+ByteSet cut_leading_loop(Context *context, const ByteNfa *nfa, Indices cut)
+{
+    Arena *scratch = arena_new(context);
+    Reversal reversal = begin_reversal(scratch, nfa, cut);
+    uint32_t reader = only_reader(&reversal);
+    ByteSet bytes = reader == NONE ? (ByteSet){0} : looping_bytes(scratch, nfa, reader);
+    arena_free(scratch);
+    return bytes;
 }

@@ -43,8 +43,10 @@ typedef struct {
     Shape shape;
     const Scanner *scanner; /* may be NULL if anchored */
     const Run *run;
-    const WordList *words;  /* NULL if the literal is the scanner's columns */
-    const ByteDfa *lead_in; /* for FIND_INNER */
+    const WordList *words; /* NULL if the literal is the scanner's columns */
+    /* FIND_INNER has one of these, to go back from the scanner to the start. */
+    const ByteDfa *lead_in;
+    const ByteSet *leading_loop;
     Attempt attempt;
     Fallback fallback;
     const ByteDfa *forward, *backward; /* no backward if every match has one length */

@@ -148,13 +148,19 @@ bool planner_add_two_pass(Planner *planner, bool only_if_small)
     return add_two_pass(planner, only_if_small ? SMALL_TABLE : planner->large_table, false);
 }
 
-/* The rough one has two states, so it always fits. */
+/* The rough DFA has two states, so it always fits. */
 void planner_add_lead_in(Planner *planner)
 {
     FindPlan *plan = &planner->plan;
+    Indices cut = plan->scanner->fingerprint->cut;
+    ByteSet loop = cut_leading_loop(planner->arena->context, planner->loose, cut);
+    if (byte_set_size(loop) > 0 && planner->loose == planner->nfa &&
+        attempt_is_exact(planner_attempt(planner)) && !planner->unit->options->small) {
+        plan->leading_loop = COPY_ARRAY(planner->arena, ByteSet, &loop, 1);
+        return;
+    }
     ByteDfaOptions options = {.semantics = BYTE_DFA_LONGEST};
     for (int rough = 0; !plan->lead_in; rough++) {
-        Indices cut = plan->scanner->fingerprint->cut;
         const ByteNfa *lead_in = cut_lead_in(planner->arena, planner->loose, cut, rough);
         plan->lead_in = dfa_within(planner, lead_in, options, MEDIUM_TABLE);
     }

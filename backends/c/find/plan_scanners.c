@@ -15,7 +15,7 @@
 #define MARGIN 1.15
 
 /* Probes that take fewer cycles than this are not worth trying to beat. */
-#define NEARLY_FREE 0.075
+#define NEARLY_FREE 0.1
 #define USELESS 1000.0
 
 static const struct {

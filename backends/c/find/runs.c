@@ -117,29 +117,15 @@ const Run *run_of(Arena *arena, Language language)
 
 /* ---- Printing */
 
-static void write_mask(CUnit *unit, const char *what, const char *name, ByteSet set)
-{
-    c_comment(unit, format_string(unit->arena, "A bit for each of 16 bytes that %s.", what));
-    c_write(unit,
-            "P_ALWAYS_INLINE uint32_t P_find_%s_mask(const unsigned char *p)\n"
-            "{\n"
-            "    const P_narrow bytes = P_narrow_load(p);\n"
-            "%s"
-            "    return %s;\n"
-            "}\n",
-            name, byte_set_size(set) % 256 ? "" : "    (void)bytes;\n",
-            c_byte_mask(unit, set, "bytes"));
-}
-
 static void write_start_mask(CUnit *unit, const Run *run, uint32_t seen)
 {
     ByteSet head = members_below(run->head, 0x100), body = members_below(run->body, 0x100);
     bool own_head = !byte_set_equal(head, body);
     bool own_words = run->starts_word && !byte_set_equal(body, word_bytes());
     if (own_head)
-        write_mask(unit, "can start a run", "head", head);
+        c_write_byte_mask(unit, "can start a run", "head", head);
     if (own_words)
-        write_mask(unit, "is a word character", "word", word_bytes());
+        c_write_byte_mask(unit, "is a word character", "word", word_bytes());
 
     c_comment(unit, "Where among 32 bytes a run starts that may be long enough.");
     c_write(unit,
@@ -257,12 +243,14 @@ static void write_utf8_masks(CUnit *unit, SymbolSet set, uint32_t seen)
                                first_byte(set.ranges[i].last));
     ByteSet tails = {0};
     byte_set_add_range(&tails, 0x80, 0xbf);
-    write_mask(unit, "is an ASCII member", "ascii", ascii);
-    write_mask(unit, "surely starts a member of two bytes", "pair", sure_leads(set, 0xc2, 0xdf));
-    write_mask(unit, "surely starts a member of three", "triple", sure_leads(set, 0xe1, 0xef));
-    write_mask(unit, "goes on with a character", "tail", tails);
-    write_mask(unit, "may start a member", "lead",
-               byte_set_union(ascii, byte_test_cheapened(leads, 2)));
+    c_write_byte_mask(unit, "is an ASCII member", "ascii", ascii);
+    c_write_byte_mask(unit, "surely starts a member of two bytes", "pair",
+                      sure_leads(set, 0xc2, 0xdf));
+    c_write_byte_mask(unit, "surely starts a member of three", "triple",
+                      sure_leads(set, 0xe1, 0xef));
+    c_write_byte_mask(unit, "goes on with a character", "tail", tails);
+    c_write_byte_mask(unit, "may start a member", "lead",
+                      byte_set_union(ascii, byte_test_cheapened(leads, 2)));
 
     c_comment(unit, "Marks each lead that has enough others just before it. Adding the tails "
                     "carries a mark over them, to the next character.");
@@ -296,7 +284,8 @@ void c_write_run(CUnit *unit, const Run *run)
         if (run->utf8) {
             write_utf8_masks(unit, run->body, seen);
         } else {
-            write_mask(unit, "can go on with a run", "body", members_below(run->body, 0x100));
+            c_write_byte_mask(unit, "can go on with a run", "body",
+                              members_below(run->body, 0x100));
             write_start_mask(unit, run, seen);
         }
         c_write(unit, "#endif\n");

@@ -7,7 +7,8 @@
 #ifndef P_GENERATED
 #if P_HAS_WIDE
 #define P_FIND_HAS_NARROW_SIEVE
-#define P_FIND_PASSED(sifted) (sifted)
+#define P_FIND_ANY P_wide_any
+#define P_FIND_PLACES P_wide_mask
 P_narrow P_find_narrow_sieve(const unsigned char *p);
 P_WIDE_TARGET P_wide P_find_first_sieve(const unsigned char *p);
 P_WIDE_TARGET P_wide P_find_second_sieve(const unsigned char *p, P_wide passed);
@@ -38,30 +39,28 @@ P_WIDE_TARGET static P_span P_find_scan_wide(const unsigned char *bytes, size_t 
 {
     const size_t last = n - (P_FIND_LEAST + 31);
     P_span found = {0, 0};
-    for (; at < last + 32; at += 64) {
-        for (; at + 96 <= last; at += 128) {
-            const unsigned char *p = bytes + at;
-            const P_wide low = P_wide_or(P_find_first_sieve(p), P_find_first_sieve(p + 32));
-            if (P_wide_any(P_FIND_PASSED(low)))
+    for (; at < last + 32 && !found.end; at += 64) {
+        P_wide low = P_wide_splat(0), high = low;
+        for (; at + 32 <= last; at += 64) {
+            __builtin_prefetch((const void *)((uintptr_t)bytes + at + 1024));
+            low = P_find_first_sieve(bytes + at);
+            high = P_find_first_sieve(bytes + at + 32);
+            if (P_IS_UNLIKELY(P_FIND_ANY(P_wide_or(low, high))))
                 break;
-            const P_wide high = P_wide_or(P_find_first_sieve(p + 64), P_find_first_sieve(p + 96));
-            if (P_wide_any(P_FIND_PASSED(high))) {
-                at += 64;
-                break;
-            }
         }
-        if (at >= last + 32)
-            break;
-        const size_t first = at < last ? at : last, second = at + 32 < last ? at + 32 : last;
-        P_wide low = P_find_first_sieve(bytes + first), high = P_find_first_sieve(bytes + second);
-        if (!P_wide_any(P_FIND_PASSED(P_wide_or(low, high))))
-            continue;
-        low = P_FIND_PASSED(P_find_second_sieve(bytes + first, low));
-        high = P_FIND_PASSED(P_find_second_sieve(bytes + second, high));
-        const uint64_t places = P_wide_mask(low) | (uint64_t)P_wide_mask(high) << (second - first);
+        size_t first = at, second = at + 32;
+        if (second > last) {
+            first = at < last ? at : last;
+            second = last;
+            low = P_find_first_sieve(bytes + first);
+            high = P_find_first_sieve(bytes + second);
+            if (!P_FIND_ANY(P_wide_or(low, high)))
+                break;
+        }
+        uint64_t places = P_FIND_PLACES(P_find_second_sieve(bytes + second, high));
+        places =
+            places << (second - first) | P_FIND_PLACES(P_find_second_sieve(bytes + first, low));
         found = P_find_first_confirmed(bytes, n, at, places >> (at - first));
-        if (found.end)
-            break;
     }
     return found;
 }

@@ -40,7 +40,7 @@ static void choose_probes(Probes *chosen, const Columns *columns)
     for (uint32_t offset = 0; offset < columns->count; offset++) {
         ByteSet set = byte_test_cheapened(columns->sets[offset], MOST_PROBE_COST);
         all[offset] =
-            (Probe){offset, set, byte_set_frequency(set), 0.5 * (1 + byte_test_cost(set))};
+            (Probe){offset, set, byte_set_frequency(set), 0.7 * (1 + byte_test_cost(set))};
     }
     while (chosen->count < MOST_PROBES) {
         Probe best = all[0];
@@ -127,7 +127,8 @@ static void write_probes(CUnit *unit, const Scanner *scanner)
         write_vector_body(unit, probes, 0, probes->first_count, WIDTH_NARROW);
         c_write(unit, "#endif\n\n"
                       "#if P_HAS_WIDE\n"
-                      "#define P_FIND_PASSED(sifted) (sifted)\n\n"
+                      "#define P_FIND_ANY P_wide_any\n"
+                      "#define P_FIND_PLACES P_wide_mask\n\n"
                       "/* The same for 32 places. */\n"
                       "P_WIDE_INLINE P_wide P_find_first_sieve(const unsigned char *p)\n");
         write_vector_body(unit, probes, 0, probes->first_count, WIDTH_WIDE);

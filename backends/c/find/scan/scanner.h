@@ -43,7 +43,7 @@ static inline void c_write_sieve_loop(CUnit *unit)
 static inline double sieve_cycles(double first_cycles, double first_rate, double second_cycles,
                                   double second_rate)
 {
-    const double loop = 2, misprediction = 25, confirmation = 20;
+    const double loop = 2, misprediction = 50, confirmation = 30;
     double passing_blocks = MIN(first_rate * SIEVE_BLOCK, 1);
     return (loop + first_cycles + passing_blocks * (misprediction + second_cycles)) / SIEVE_BLOCK +
            second_rate * confirmation;

@@ -2,10 +2,11 @@
  *
  * The paths are sorted into eight buckets, one bit each. A look-up takes one nibble of the byte at
  * one offset, and gives the buckets that allow it; a place passes if some bucket survives them all.
- * Here each look-up is chosen singly, by how much it is expected to clear. Low nibbles are cheaper
+ * Here each look-up is chosen singly, by how much it clears for its cost. Low nibbles are cheaper
  * and say more, so often no high one is used. */
 #include "backends/c/find/scan/scanner.h"
 
+#include <math.h>
 #include <string.h>
 
 enum {
@@ -14,7 +15,7 @@ enum {
     MOST_PATHS = 512,
     MOST_GROUPS = 64, /* more are first merged with their neighbours, as comparing is quadratic */
     MOST_FIRST_LOOKUPS = 6,
-    MOST_LOOKUPS = 10,
+    MOST_LOOKUPS = 9,
 };
 
 enum { LOW, HIGH };
@@ -94,6 +95,21 @@ static void group_paths(Teddy *teddy, Paths paths)
     }
 }
 
+/* A nibble lets through bytes of every script, but a text has just one: that of the pattern. */
+static void guess_frequencies(Teddy *teddy, const Columns *columns)
+{
+    ByteSet used = {0};
+    for (uint32_t offset = 0; offset < teddy->length; offset++)
+        used = byte_set_union(used, columns->sets[offset]);
+    bool is_latin = byte_set_next(&used, 'A') <= 'z';
+    for (unsigned byte = 0; byte < 256; byte++) {
+        bool foreign = byte < 0x80   ? !is_latin && byte_set_next(&used, 0x80) < 256
+                       : byte < 0xc0 ? is_latin && !byte_set_has(&used, byte)
+                                     : !byte_set_has(&used, byte);
+        teddy->frequency[byte] = byte_frequency(byte) * (foreign ? 0.1 : 1);
+    }
+}
+
 static double merging_loss(const Teddy *teddy, uint32_t left, uint32_t right)
 {
     const Group *groups = teddy->groups;
@@ -134,15 +150,19 @@ static void fill_buckets(Teddy *teddy)
 static void choose_lookups(Teddy *teddy)
 {
     unsigned used = 0;
-    for (double rate = BUCKETS + 1; teddy->count < MOST_LOOKUPS;) {
-        Lookup best = {.rate = rate * 0.9};
+    for (double rate = 10 * BUCKETS; teddy->count < MOST_LOOKUPS && rate > 2e-7;) {
+        Lookup best = {0};
+        double best_gain = 0.05;
         for (uint32_t bit = 0; bit < 2 * teddy->length; bit++) {
             Lookup lookup = {bit / 2, bit % 2, 0, 0};
             lookup.cycles = lookup.half == HIGH ? 2.5 : teddy->ascii[lookup.offset] ? 1.3 : 1.8;
             for (uint32_t bucket = 0; bucket < teddy->group_count; bucket++)
                 lookup.rate += group_rate(teddy, &teddy->groups[bucket], used | 1U << bit);
-            if (lookup.rate < best.rate)
+            double gain = log(rate / lookup.rate) / (1 + lookup.cycles);
+            if (gain > best_gain) {
+                best_gain = gain;
                 best = lookup;
+            }
         }
         if (best.cycles == 0)
             return;
@@ -197,11 +217,11 @@ static void write_lookups(CUnit *unit, const Teddy *teddy, uint32_t first, uint3
     c_write(unit, "{\n%s", first == end ? "    (void)p;\n" : "");
     for (uint32_t i = first; i < end; i++) {
         Lookup lookup = teddy->lookups[i];
-        const char *indices =
-            format_string(unit->arena, "%s_wide_load(p + %u)", unit->prefix, lookup.offset);
-        if (lookup.half == HIGH || !teddy->ascii[lookup.offset])
-            indices = format_string(unit->arena, "%s_wide_%s_nibbles(%s)", unit->prefix,
-                                    lookup.half == HIGH ? "high" : "low", indices);
+        const char *kind = lookup.half == HIGH           ? "wide_high"
+                           : teddy->ascii[lookup.offset] ? "find_ascii"
+                                                         : "wide_low";
+        const char *indices = format_string(unit->arena, "%s_%s_nibbles(%s_wide_load(p + %u))",
+                                            unit->prefix, kind, unit->prefix, lookup.offset);
         if (i == 0)
             c_write(unit, "    P_wide passed = P_find_look_up(0, %s);\n", indices);
         else
@@ -239,8 +259,7 @@ const Scanner *scanner_teddy(Arena *arena, const Fingerprint *fingerprint)
         return NULL;
     Teddy *teddy = NEW(arena, Teddy);
     teddy->length = paths.length;
-    for (unsigned byte = 0; byte < 256; byte++)
-        teddy->frequency[byte] = byte_frequency(byte);
+    guess_frequencies(teddy, &fingerprint->columns);
     group_paths(teddy, paths);
     fill_buckets(teddy);
     choose_lookups(teddy);
