@@ -3,8 +3,8 @@
 #ifndef PASSES_GRAMMAR_LENGTHS_H
 #define PASSES_GRAMMAR_LENGTHS_H
 
+#include "lang/base/digraph.h"
 #include "passes/grammar/shortest.h"
-#include "runtime/grammar/digraph.h"
 
 /* One way to make words of a length: by A → a, or by A → BC with a length for B. */
 typedef struct {

@@ -11,7 +11,7 @@ typedef VECTOR(Phrase) Phrases;
 
 typedef struct {
     Draft draft;
-    Components cycles;
+    StrongComponents cycles;
     Indices *rules_of; /* in the draft, by finished variable */
     uint64_t size, budget;
     VECTOR(Names) rows; /* for the trace, which hears nothing if the budget runs out */

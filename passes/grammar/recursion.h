@@ -11,7 +11,7 @@ enum { GROWS_BEFORE = 1, GROWS_AFTER = 2, GROWS_AROUND = GROWS_BEFORE | GROWS_AF
 typedef struct {
     const Grammar *grammar;
     VariableSet solid;
-    Components components;
+    StrongComponents components;
     uint8_t *growth; /* by component */
 } Recursion;
 

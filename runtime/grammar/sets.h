@@ -3,8 +3,8 @@
 #ifndef RUNTIME_GRAMMAR_SETS_H
 #define RUNTIME_GRAMMAR_SETS_H
 
+#include "lang/base/digraph.h"
 #include "lang/ir/trace.h"
-#include "runtime/grammar/digraph.h"
 
 /* A set that grows in rounds until nothing more joins it. */
 typedef struct {

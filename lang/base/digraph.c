@@ -1,4 +1,4 @@
-#include "runtime/grammar/digraph.h"
+#include "lang/base/digraph.h"
 
 #include "lang/base/bitset.h"
 
@@ -62,7 +62,7 @@ static void search_from(Tarjan *tarjan, uint32_t root)
     }
 }
 
-Components digraph_components(Arena *arena, const Digraph *graph)
+StrongComponents digraph_components(Arena *arena, const Digraph *graph)
 {
     Arena *scratch = arena_new(arena->context);
     const uint32_t count = graph->node_count;
@@ -78,8 +78,8 @@ Components digraph_components(Arena *arena, const Digraph *graph)
             search_from(&tarjan, node);
         PUSH(scratch, members, (Arc){tarjan.component[node], node});
     }
-    const Components components = {tarjan.component_count, tarjan.component,
-                                   digraph_of(arena, tarjan.component_count, members)};
+    const StrongComponents components = {tarjan.component_count, tarjan.component,
+                                         digraph_of(arena, tarjan.component_count, members)};
     arena_free(scratch);
     return components;
 }
@@ -119,7 +119,7 @@ Indices digraph_first_cycle(Arena *arena, const Digraph *graph)
 void digraph_gather_sets(Context *context, const Digraph *graph, uint64_t *sets, size_t word_count)
 {
     Arena *scratch = arena_new(context);
-    const Components components = digraph_components(scratch, graph);
+    const StrongComponents components = digraph_components(scratch, graph);
     for (uint32_t component = 0; component < components.count; component++) {
         const Indices members = digraph_next(&components.members, component);
         uint64_t *shared = sets + members.items[0] * word_count;

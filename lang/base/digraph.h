@@ -1,6 +1,6 @@
-/* Directed graphs over numbers, for the relations between variables, rules and items. */
-#ifndef RUNTIME_GRAMMAR_DIGRAPH_H
-#define RUNTIME_GRAMMAR_DIGRAPH_H
+/* Directed graphs over numbers. Nothing here recurses. */
+#ifndef LANG_BASE_DIGRAPH_H
+#define LANG_BASE_DIGRAPH_H
 
 #include "lang/base/vector.h"
 
@@ -21,7 +21,7 @@ typedef struct {
     uint32_t count;
     const uint32_t *of; /* by node */
     Digraph members;    /* by component, rising */
-} Components;
+} StrongComponents;
 
 /* The arcs of a node keep their order. */
 Digraph digraph_of(Arena *arena, uint32_t node_count, Arcs arcs);
@@ -32,7 +32,7 @@ static inline Indices digraph_next(const Digraph *graph, uint32_t node)
     return (Indices){graph->to + graph->first[node], count, count};
 }
 
-Components digraph_components(Arena *arena, const Digraph *graph);
+StrongComponents digraph_components(Arena *arena, const Digraph *graph);
 
 /* The nodes of a shortest cycle through the first node that is on one. None if none is. */
 Indices digraph_first_cycle(Arena *arena, const Digraph *graph);

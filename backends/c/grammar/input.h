@@ -1,0 +1,13 @@
+/* How generated C reads its input: as characters, as names between blanks, or as a lexer's tokens.
+ */
+#ifndef BACKENDS_C_GRAMMAR_INPUT_H
+#define BACKENDS_C_GRAMMAR_INPUT_H
+
+#include "backends/c/unit.h"
+#include "lang/ir/symbol_classes.h"
+
+/* Writes P_input_read of runtime/embed/grammar/input.h, which gives the next symbol's class; or
+ * P_INPUT_END, which is the number of classes; or P_INPUT_OTHER, one more. `lexer` may be NULL. */
+void c_write_input(CUnit *unit, const SymbolClasses *classes, bool spaced, const Lexer *lexer);
+
+#endif
