@@ -1,6 +1,6 @@
 /* A tagged DFA as code: a label for each state, and a variable for each register. */
 #include "backends/c/captures/print.h"
-#include "backends/c/captures/print_skips.h"
+#include "backends/c/captures/skips.h"
 #include "backends/c/find/byte_test.h"
 
 enum { MOST_TESTS = 6, MOST_COMPARED_COST = 4, CASES_PER_LINE = 8 };
@@ -10,6 +10,7 @@ typedef struct {
     TaggedEdge edge;
     Indices classes;
     ByteSet bytes;
+    uint32_t cost; /* of testing for them */
 } Branch;
 
 typedef VECTOR(Branch) Branches;
@@ -18,13 +19,13 @@ typedef struct {
     CUnit *unit;
     Arena *arena;
     const TaggedDfa *dfa;
-    const SkipPlan *skips;
     const char **names; /* by register */
-    uint32_t state;     /* that is being written */
-    /* By state: whether anything jumps to it, and to the place after its skip. */
-    bool *entered, *entered_after_skip;
+    Interner *skipped_sets;
+    bool reads, decodes, matches; /* whether any state does */
+
+    uint32_t state; /* that is being written */
+    const char *plain_skip;
     Text code;
-    bool decodes, reads;
 } Printer;
 
 static const char **name_registers(Arena *arena, const TaggedDfa *dfa)
@@ -45,24 +46,11 @@ static const char **name_registers(Arena *arena, const TaggedDfa *dfa)
 
 /* ---- Edges */
 
-static bool covers(ByteSet set, ByteSet part)
-{
-    return byte_set_equal(byte_set_union(set, part), set);
-}
-
-/* After the last byte of a skip comes one that it does not pass, so a lesser skip is left out. */
-static bool follows_skip(const Printer *printer, const Branch *branch)
-{
-    const Skip *skip = &printer->skips->of_state[printer->state];
-    const Skip *next = &printer->skips->of_state[branch->edge.to];
-    return next->exists && covers(skip->passed, branch->bytes) &&
-           covers(skip->passed, next->passed);
-}
-
-static void add_edge(Printer *printer, TaggedEdge edge, const char *advance, bool after_skip,
-                     const char *indent)
+/* A switch on decoded characters has no bytes in its branches. */
+static void add_edge(Printer *printer, const Branch *branch, const char *indent)
 {
     Text *code = &printer->code;
+    const TaggedEdge edge = branch->edge;
     const Assignments assignments = tagged_assignments(printer->dfa, edge);
     if (edge.to == TAGGED_FAILED) {
         text_format(code, "%sreturn 0;\n", indent);
@@ -71,27 +59,40 @@ static void add_edge(Printer *printer, TaggedEdge edge, const char *advance, boo
     for (uint32_t i = 0; i < assignments.count; i++)
         text_format(code, "%s%s = %s;\n", indent, printer->names[assignments.items[i].to],
                     printer->names[assignments.items[i].from]);
-    (after_skip ? printer->entered_after_skip : printer->entered)[edge.to] = true;
-    if (edge.to == TAGGED_MATCHED)
+    printer->matches |= edge.to == TAGGED_MATCHED;
+    if (edge.to == TAGGED_MATCHED) {
         text_format(code, "%sgoto matched;\n", indent);
+        return;
+    }
+    if (byte_set_size(branch->bytes) == 0)
+        text_format(code, "%sat += symbol.width;\n", indent);
+    else if (printer->plain_skip && tagged_edges_equal(edge, (TaggedEdge){printer->state, 0}))
+        text_format(code, "%sat = %s(bytes, n, at + 1);\n", indent, printer->plain_skip);
     else
-        text_format(code, "%s%s;\n%sgoto %s%u;\n", indent, advance, indent,
-                    after_skip ? "read" : "state", edge.to);
-}
-
-static void add_byte_edge(Printer *printer, const Branch *branch, const char *indent)
-{
-    add_edge(printer, branch->edge, "at++", follows_skip(printer, branch), indent);
+        text_format(code, "%sat++;\n", indent);
+    text_format(code, "%sgoto state%u;\n", indent, edge.to);
 }
 
 static void add_guarded_edge(Printer *printer, const char *condition, const Branch *branch)
 {
     const bool single = branch->edge.to == TAGGED_FAILED ||
-                        (branch->edge.to == TAGGED_MATCHED && branch->edge.assignments == 0);
+                        tagged_edges_equal(branch->edge, (TaggedEdge){TAGGED_MATCHED, 0});
     text_format(&printer->code, condition[0] == '(' ? "    if %s%s\n" : "    if (%s)%s\n",
                 condition, single ? "" : " {");
-    add_byte_edge(printer, branch, "        ");
+    add_edge(printer, branch, "        ");
     text_add(&printer->code, single ? "" : "    }\n");
+}
+
+/* Writes the function when it is first needed. */
+static const char *skip_function(Printer *printer, ByteSet passed)
+{
+    const uint32_t known = interner_count(printer->skipped_sets);
+    const uint32_t number = interner_add(printer->skipped_sets, &passed, sizeof passed);
+    const char *name =
+        format_string(printer->arena, "%s_tagged_skip%u", printer->unit->prefix, number);
+    if (number == known)
+        c_write_skip(printer->unit, name, passed);
+    return name;
 }
 
 /* ---- Choosing among them */
@@ -125,17 +126,14 @@ static void add_switch(Printer *printer, const char *value, Branches branches, b
         }
         if (i + 1 == branches.count)
             text_format(&printer->code, "%sdefault:\n", outer);
-        if (of_bytes)
-            add_byte_edge(printer, branch, inner);
-        else
-            add_edge(printer, branch->edge, "at += symbol.width", false, inner);
+        add_edge(printer, branch, inner);
     }
     text_format(&printer->code, "%s}\n", outer);
 }
 
 static const char *byte_condition(const Printer *printer, const Branch *branch)
 {
-    if (byte_test_cost(branch->bytes) <= MOST_COMPARED_COST || LAST(branch->classes) >= 64 ||
+    if (branch->cost <= MOST_COMPARED_COST || LAST(branch->classes) >= 64 ||
         branch->classes.items[0] == 0)
         return c_byte_test(printer->unit, branch->bytes, "byte", WIDTH_BYTE);
     unsigned long long mask = 0;
@@ -149,11 +147,8 @@ static const char *byte_condition(const Printer *printer, const Branch *branch)
 static int compare_branches(const void *left, const void *right)
 {
     const Branch *a = left, *b = right;
-    const uint32_t a_cost = byte_test_cost(a->bytes), b_cost = byte_test_cost(b->bytes);
-    if ((a->edge.to == TAGGED_FAILED) != (b->edge.to == TAGGED_FAILED))
-        return a->edge.to == TAGGED_FAILED ? 1 : -1;
-    return a_cost != b_cost ? ORDER(a_cost, b_cost)
-                            : ORDER(a->classes.items[0], b->classes.items[0]);
+    return a->cost != b->cost ? ORDER(a->cost, b->cost)
+                              : ORDER(a->classes.items[0], b->classes.items[0]);
 }
 
 /* A byte beyond ASCII needs decoding only if some character is taken otherwise than a bad byte. */
@@ -185,18 +180,31 @@ static void add_decoding(Printer *printer, Branches decoded)
     printer->decodes = true;
 }
 
+/* A skip starts only after a byte that it passes, since many stretches are empty. */
+static void add_skip(Printer *printer)
+{
+    Skip skip = {0};
+    if (!printer->unit->options->small)
+        skip = skip_of(printer->arena, printer->dfa, printer->state);
+    const char *function = skip.exists ? skip_function(printer, skip.passed) : NULL;
+    printer->plain_skip = skip.rereads_last ? NULL : function;
+    if (skip.rereads_last)
+        text_format(&printer->code,
+                    "    if (%s_passes(bytes[at]))\n"
+                    "        at = %s(bytes, n, at + 1) - 1;\n",
+                    function, function);
+}
+
 static void add_branches(Printer *printer)
 {
-    const Skip *skip = &printer->skips->of_state[printer->state];
     const Branches decoded = list_decoded_branches(printer);
     Branches branches = {0};
-    for (uint32_t byte = 0; byte < (decoded.count > 1 ? 0x80 : 0x100); byte++)
-        if (skip->rereads_last || !byte_set_has(&skip->passed, byte))
-            byte_set_add(
-                &branch_for(printer, &branches, printer->dfa->alphabet->byte_class[byte])->bytes,
-                byte);
-    if (branches.count == 0)
-        branch_for(printer, &branches, 0);
+    for (uint32_t byte = 0; byte < (decoded.count > 1 ? 0x80 : 0x100); byte++) {
+        Branch *branch = branch_for(printer, &branches, printer->dfa->alphabet->byte_class[byte]);
+        byte_set_add(&branch->bytes, byte);
+    }
+    for (uint32_t i = 0; i < branches.count; i++)
+        branches.items[i].cost = byte_test_cost(branches.items[i].bytes);
     sort_items(branches.items, branches.count, sizeof(Branch), compare_branches);
     if (branches.count > 1 || decoded.count > 1) {
         text_add(&printer->code, "    byte = bytes[at];\n");
@@ -207,12 +215,11 @@ static void add_branches(Printer *printer)
     if (decoded.count > 1)
         add_decoding(printer, decoded);
     if (branches.count <= MOST_TESTS)
-        add_byte_edge(printer, &LAST(branches), "    ");
+        add_edge(printer, &LAST(branches), "    ");
     else
         add_switch(printer, c_prefixed(printer->unit, "P_nfa_byte_class[byte]"), branches, true);
 }
 
-/* What a state does after its skip. */
 static const char *state_code(Printer *printer, uint32_t state)
 {
     const TaggedDfa *dfa = printer->dfa;
@@ -224,30 +231,28 @@ static const char *state_code(Printer *printer, uint32_t state)
         uniform &= tagged_edges_equal(row[column], at_end);
     if (!uniform)
         add_guarded_edge(printer, "at == n", &(Branch){.edge = at_end});
+    add_skip(printer);
     add_branches(printer);
     return text_string(&printer->code);
 }
 
 /* ---- The function */
 
-static const char *entry_code(Printer *printer)
+static void write_entry(CUnit *unit, const TaggedDfa *dfa)
 {
-    const TaggedDfa *dfa = printer->dfa;
-    Text code = text_new(printer->arena);
     for (uint32_t kind = 0; kind < BYTE_KIND_COUNT; kind++) {
         const uint32_t state = dfa->start[kind];
         if (kind != BYTE_KIND_OTHER && state == dfa->start[BYTE_KIND_OTHER])
             continue;
         if (kind == BYTE_KIND_EDGE)
-            text_add(&code, "    if (at == 0)\n    ");
+            c_write(unit, "    if (at == 0)\n    ");
         else if (kind != BYTE_KIND_OTHER)
-            text_format(&code, "    if (at > 0 && %s_nfa_kind(bytes[at - 1]) == %u)\n    ",
-                        printer->unit->prefix, kind);
-        text_format(&code, state == TAGGED_FAILED ? "    return 0;\n" : "    goto state%u;\n",
-                    state);
-        printer->entered[state] = true;
+            c_write(unit, "    if (at > 0 && P_nfa_kind(bytes[at - 1]) == %u)\n    ", kind);
+        if (state == TAGGED_FAILED)
+            c_write(unit, "    return 0;\n");
+        else
+            c_write(unit, "    goto state%u;\n", state);
     }
-    return text_string(&code);
 }
 
 static void write_variables(const Printer *printer)
@@ -263,7 +268,7 @@ static void write_variables(const Printer *printer)
     c_write(unit, "    size_t at = start%s;\n", used[REGISTER_SPARE] ? ", spare" : "");
     for (uint32_t i = REGISTER_FIRST_SLOT; i < dfa->slot_of_register.count; i++)
         c_write(unit, "    size_t %s = SIZE_MAX;\n", printer->names[i]);
-    c_write_skip_variables(unit, printer->skips);
+
     if (printer->decodes)
         c_write(unit, "    P_nfa_symbol symbol;\n");
     c_write(unit, printer->reads ? "    unsigned byte;\n" : "    (void)bytes;\n    (void)n;\n");
@@ -272,14 +277,8 @@ static void write_variables(const Printer *printer)
 void c_write_tagged_code(CUnit *unit, const TaggedDfa *dfa, const Offsets *offsets)
 {
     Arena *scratch = arena_new(unit->arena->context);
-    Printer printer = {unit,
-                       scratch,
-                       dfa,
-                       c_write_skips(unit, scratch, dfa),
-                       name_registers(scratch, dfa),
-                       .entered = NEW_ARRAY(scratch, bool, dfa->state_count),
-                       .entered_after_skip = NEW_ARRAY(scratch, bool, dfa->state_count)};
-    const char *entry = entry_code(&printer);
+    Printer printer = {unit, scratch, dfa, name_registers(scratch, dfa),
+                       .skipped_sets = interner_new(scratch)};
     const char **code = NEW_ARRAY(scratch, const char *, dfa->state_count);
     for (uint32_t state = TAGGED_FIRST_RUNNING; state < dfa->state_count; state++)
         code[state] = state_code(&printer, state);
@@ -291,17 +290,10 @@ void c_write_tagged_code(CUnit *unit, const TaggedDfa *dfa, const Offsets *offse
     c_write(unit, "static int P_tagged(const unsigned char *bytes, size_t n, size_t start, "
                   "P_span *groups)\n{\n");
     write_variables(&printer);
-    c_write(unit, "%s", entry);
-    for (uint32_t state = TAGGED_FIRST_RUNNING; state < dfa->state_count; state++) {
-        if (printer.entered[state]) {
-            c_write(unit, "state%u:\n", state);
-            c_write_skip(unit, printer.skips, state);
-        }
-        if (printer.entered_after_skip[state])
-            c_write(unit, "read%u:\n", state);
-        c_write(unit, "%s", code[state]);
-    }
-    c_write(unit, "%s", printer.entered[TAGGED_MATCHED] ? "matched:\n" : "");
+    write_entry(unit, dfa);
+    for (uint32_t state = TAGGED_FIRST_RUNNING; state < dfa->state_count; state++)
+        c_write(unit, "state%u:\n%s", state, code[state]);
+    c_write(unit, "%s", printer.matches ? "matched:\n" : "");
     c_write_groups(unit, offsets, "start", printer.names + REGISTER_FIRST_SLOT);
     c_write(unit, "    return 1;\n}\n");
     arena_free(scratch);

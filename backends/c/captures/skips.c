@@ -4,6 +4,10 @@
  * effect as reading just the second. */
 #include "backends/c/captures/skips.h"
 
+#include "backends/c/find/byte_test.h"
+
+enum { MOST_VECTOR_COST = 14, MOST_COMPARED_COST = 4 };
+
 typedef struct {
     const TaggedDfa *dfa;
     const TaggedEdge *row;
@@ -91,4 +95,53 @@ Skip skip_of(Arena *arena, const TaggedDfa *dfa, uint32_t state)
             skip.rereads_last |= !tagged_edges_equal(loop.row[i], (TaggedEdge){state, 0});
         }
     return skip;
+}
+
+/* ---- Printing */
+
+static void write_scalar_test(CUnit *unit, const char *name, ByteSet passed)
+{
+    const ByteSet stops = byte_set_complement(passed);
+    const char *table = format_string(unit->arena, "%s_members", name), *test = NULL;
+    if (byte_test_cost(passed) <= MOST_COMPARED_COST)
+        test = c_byte_test(unit, passed, "byte", WIDTH_BYTE);
+    else if (byte_test_cost(stops) <= MOST_COMPARED_COST)
+        test = format_string(unit->arena, "!%s", c_byte_test(unit, stops, "byte", WIDTH_BYTE));
+    else
+        c_write_byte_set(unit, "The bytes that a state passes over.", table, passed);
+    c_comment(unit, NULL);
+    c_write(unit, "P_ALWAYS_INLINE int %s_passes(unsigned byte)\n{\n    return %s%s;\n}\n", name,
+            test ? test : table, test ? "" : "[byte]");
+}
+
+/* A mask takes the top bit of each byte, so bytes beyond ASCII need no comparison. */
+static const char *stop_mask(const CUnit *unit, ByteSet passed)
+{
+    const ByteSet stops = byte_set_complement(passed), ascii_stops = byte_set_ascii_part(stops);
+    if (byte_set_next(&passed, 0x80) <= UINT8_MAX ||
+        byte_test_cost(ascii_stops) > byte_test_cost(passed))
+        return c_byte_mask(unit, stops, "block");
+    return format_string(unit->arena, "%s_narrow_mask(block | %s)", unit->prefix,
+                         c_byte_test(unit, ascii_stops, "block", WIDTH_NARROW));
+}
+
+void c_write_skip(CUnit *unit, const char *name, ByteSet passed)
+{
+    const bool by_vectors = MIN(byte_test_cost(passed),
+                                byte_test_cost(byte_set_complement(passed))) <= MOST_VECTOR_COST;
+    c_embed(unit, "captures/skip.h");
+    write_scalar_test(unit, name, passed);
+    if (by_vectors)
+        c_write(unit,
+                "\n#if P_HAS_VECTORS\n"
+                "P_ALWAYS_INLINE uint32_t %s_stops(P_narrow block)\n{\n    return %s;\n}\n"
+                "#endif\n",
+                name, stop_mask(unit, passed));
+    c_comment(unit, "The end of the stretch from `at` that a state passes over.");
+    c_write(unit, "P_ALWAYS_INLINE size_t %s(const unsigned char *bytes, size_t n, size_t at)\n{\n",
+            name);
+    if (by_vectors)
+        c_write(unit, "    P_TAGGED_SKIP_BY_VECTORS(%s_stops);\n", name);
+    c_write(unit, "    while (at < n && %s_passes(bytes[at]))\n        at++;\n    return at;\n}\n",
+            name);
 }

@@ -15,4 +15,8 @@ typedef struct {
 
 Skip skip_of(Arena *arena, const TaggedDfa *dfa, uint32_t state);
 
+/* Writes `size_t NAME(bytes, n, at)`, which gives the first place from `at` on that is not passed,
+ * and `int NAME_passes(byte)`. */
+void c_write_skip(CUnit *unit, const char *name, ByteSet passed);
+
 #endif
