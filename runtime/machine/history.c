@@ -79,14 +79,12 @@ static void add_columns(TraceTable *table, Language machine, uint32_t store_coun
     if (!has_tapes)
         trace_column(table, "input");
     for (uint32_t store = 0; store < store_count; store++) {
-        const char *name = has_tapes ? "tape" : "stack";
+        const char *name = has_tapes ? "tape" : machine.kind == KIND_PDA ? "stack" : "output";
         if (store_count == 1)
             trace_column(table, "%s", name);
         else
             trace_column(table, "%s %u", name, store + 1);
     }
-    if (machine.kind == KIND_MEALY || machine.kind == KIND_MOORE)
-        trace_column(table, "output");
 }
 
 static void add_cells(Arena *arena, TraceTable *table, Language machine, Word word,
@@ -106,12 +104,6 @@ static void add_cells(Arena *arena, TraceTable *table, Language machine, Word wo
                    machine.kind == KIND_TURING ? cells_label(arena, store.cells, store.head)
                                                : rest_label(arena, store.cells, 0));
     }
-    if (machine.kind == KIND_MOORE)
-        trace_cell(table, "%s", label_word(arena, machine.transducer->state_outputs[state]));
-    if (machine.kind == KIND_MEALY)
-        trace_cell(table, "%s",
-                   move == NONE ? ""
-                                : label_word(arena, machine.transducer->moves.items[move].output));
 }
 
 void history_record(Arena *arena, const History *history, Language machine, Word word, Run *run,

@@ -26,12 +26,28 @@ static void emit(Arena *arena, Run *run, Word output)
         PUSH(arena, run->output, output.items[i]);
 }
 
+/* The one store is the end of the output so far. */
+static void add_store(Arena *arena, Configuration *configuration, Word output, uint32_t written)
+{
+    Store store = {0};
+    if (written > HISTORY_MOST_CELLS)
+        PUSH(arena, store.cells, ELLIPSIS);
+    for (uint32_t i = written - MIN(written, HISTORY_MOST_CELLS); i < written; i++)
+        PUSH(arena, store.cells, output.items[i]);
+    PUSH(arena, configuration->stores, store);
+}
+
 static void replay(Arena *arena, const Transducer *transducer, const History *history, Run *run)
 {
-    run_add_configuration(arena, run, transducer->states.starts.items[0], NONE, 0);
+    uint32_t written = transducer_first_output(transducer).count;
+    add_store(arena, run_add_configuration(arena, run, transducer->states.starts.items[0], NONE, 0),
+              run->output, written);
     for (uint32_t i = 0; i < history->moves.count; i++) {
-        const uint32_t move = history->moves.items[i];
-        run_add_configuration(arena, run, transducer->moves.items[move].to, move, i + 1);
+        const uint32_t number = history->moves.items[i];
+        const TransducerMove *move = &transducer->moves.items[number];
+        written += transducer_move_output(transducer, move).count;
+        add_store(arena, run_add_configuration(arena, run, move->to, number, i + 1), run->output,
+                  written);
     }
 }
 
