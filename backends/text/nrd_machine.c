@@ -152,8 +152,7 @@ static void list_pda(Listing *listing, const Pda *pda)
     if (pda->stack_count > 1)
         text_format(&listing->settings, NRD_INDENT "stacks %u\n", pda->stack_count);
     if (has_words)
-        nrd_add_list(&listing->settings, "stack-alphabet",
-                        nrd_spell_set(listing->arena, symbols));
+        nrd_add_list(&listing->settings, "stack-alphabet", nrd_spell_set(listing->arena, symbols));
     if (pda->bottom != SYMBOL_EPSILON)
         add_symbol_setting(listing, "bottom", pda->bottom);
     for (uint32_t i = 0; i < pda->moves.count; i++) {
@@ -232,7 +231,7 @@ static void add_alphabet(Text *text, Listing *listing, Language language)
                                                                  symbol_set_has_words(alphabet));
     if (!is_implied)
         nrd_add_list(text, "alphabet",
-                        nrd_spell_set(arena, symbol_set_union(arena, alphabet, read)));
+                     nrd_spell_set(arena, symbol_set_union(arena, alphabet, read)));
 }
 
 /* Spells every state, and adds a `states` line if the reader would miss one or doubt it. */

@@ -120,6 +120,13 @@ static void append_ebnf(Desugaring *desugaring, const Ebnf *node, Phrase *phrase
     }
 }
 
+void desugar_symbols(Desugaring *desugaring, SymbolSet symbols, Phrase *phrase)
+{
+    PUSH(desugaring->scratch, *phrase,
+         symbols.count > 0 ? grammar_terminal(desugaring->grammar, symbols)
+                           : new_variable(desugaring));
+}
+
 /* One symbol for a node however often it is shared, or definitions that double would explode. */
 static GrammarSymbol shared_regex_symbol(Desugaring *desugaring, const RegexNode *node)
 {
@@ -148,9 +155,7 @@ void desugar_regex(Desugaring *desugaring, const RegexNode *node, Phrase *phrase
 {
     const RegexNodes children = node->children;
     if (node->op == REGEX_SYMBOLS) {
-        PUSH(desugaring->scratch, *phrase,
-             node->symbols.count > 0 ? grammar_terminal(desugaring->grammar, node->symbols)
-                                     : new_variable(desugaring));
+        desugar_symbols(desugaring, node->symbols, phrase);
     } else if (node->op == REGEX_REPEAT) {
         Phrase body = {0};
         append_regex_part(desugaring, children.items[0], &body);

@@ -40,7 +40,8 @@ struct Desugaring {
 };
 
 void desugar_rule(Desugaring *desugaring, Phrase left, const Ebnf *right);
-/* For `spell` to call. The regex must have no assertions. */
+/* For `spell` to call. The set may be empty; the regex must have no assertions. */
+void desugar_symbols(Desugaring *desugaring, SymbolSet symbols, Phrase *phrase);
 void desugar_regex(Desugaring *desugaring, const RegexNode *node, Phrase *phrase);
 /* Adds the rules of the new variables, after all of the user's. */
 void desugar_finish(Desugaring *desugaring);

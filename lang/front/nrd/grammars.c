@@ -198,7 +198,7 @@ static void spell_name(Vocabulary *vocabulary, Desugaring *desugaring, const Ato
     if (entry != NONE)
         PUSH(reading->scratch, *phrase, vocabulary_symbol(vocabulary, entry));
     else if (text_is_empty_set(name->text))
-        desugar_regex(desugaring, regex_union(reading->scratch, NULL, 0), phrase);
+        desugar_symbols(desugaring, (SymbolSet){0}, phrase);
     else if (!text_is_epsilon(name->text) && !reading->block.damaged)
         nrd_error(reading, name->at, "'%s' is not a rule%s%s", name->text,
                   vocabulary->grammar->lexer ? " or a token" : " of this grammar",
@@ -222,8 +222,7 @@ static void spell_leaf(Desugaring *desugaring, const Ebnf *leaf, Phrase *phrase)
                   "the terminals are tokens here, so this belongs in the lexer '%s'",
                   vocabulary->grammar->lexer->name);
     else if (atom->kind == ATOM_CLASS)
-        desugar_regex(desugaring, regex_symbols(reading->scratch, nrd_class(reading, *atom)),
-                      phrase);
+        desugar_symbols(desugaring, nrd_class(reading, *atom), phrase);
     else if (atom->regex->root->has_assertion)
         nrd_error(reading, atom->at, "a regex in a rule cannot have anchors or word boundaries");
     else
