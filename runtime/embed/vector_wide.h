@@ -39,10 +39,15 @@ P_WIDE_INLINE P_wide P_wide_load(const unsigned char *p)
 
 P_WIDE_INLINE P_wide P_wide_of(P_narrow low, P_narrow high)
 {
+#if defined(__clang__) || __GNUC__ >= 12
+    return __builtin_shufflevector(low, high, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,
+                                   16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31);
+#else
     typedef uint64_t P_words __attribute__((vector_size(16)));
     const P_wide_words both = {((P_words)low)[0], ((P_words)low)[1], ((P_words)high)[0],
                                ((P_words)high)[1]};
     return (P_wide)both;
+#endif
 }
 
 P_WIDE_INLINE P_wide P_wide_splat(uint8_t byte)
@@ -65,21 +70,16 @@ P_WIDE_INLINE P_wide P_wide_lookup(P_wide table, P_wide indices)
     return (P_wide)__builtin_ia32_pshufb256((P_wide_chars)table, (P_wide_chars)indices);
 }
 
-P_WIDE_INLINE P_narrow P_wide_lookup_narrow(P_narrow table, P_narrow indices)
-{
-    typedef char P_chars __attribute__((vector_size(16)));
-    return (P_narrow)__builtin_ia32_pshufb128((P_chars)table, (P_chars)indices);
-}
-
 /* As signed bytes. */
 P_WIDE_INLINE P_wide P_wide_greater(P_wide left, P_wide right)
 {
     return (P_wide)((P_wide_signed)left > (P_wide_signed)right);
 }
 
-P_WIDE_INLINE P_wide P_wide_high_nibbles(P_wide bytes)
+/* `mask` has 15 in every byte. */
+P_WIDE_INLINE P_wide P_wide_high_nibbles_by(P_wide bytes, P_wide mask)
 {
-    return (P_wide)((P_wide_pairs)bytes >> 4) & 15;
+    return (P_wide)((P_wide_pairs)bytes >> 4) & mask;
 }
 
 /* The range must leave out at least one byte. */
@@ -127,15 +127,10 @@ P_WIDE_INLINE P_wide P_wide_table(const unsigned char *entries)
     return P_wide_of(P_narrow_load(entries), P_narrow_load(entries));
 }
 
-P_WIDE_INLINE P_narrow P_wide_lookup_narrow(P_narrow table, P_narrow indices)
-{
-    return (P_narrow)vqtbl1q_u8((uint8x16_t)table, (uint8x16_t)indices);
-}
-
 P_WIDE_INLINE P_wide P_wide_lookup(P_wide table, P_wide indices)
 {
-    return P_wide_of(P_wide_lookup_narrow(table.low, indices.low),
-                     P_wide_lookup_narrow(table.high, indices.high));
+    return P_wide_of((P_narrow)vqtbl1q_u8((uint8x16_t)table.low, (uint8x16_t)indices.low),
+                     (P_narrow)vqtbl1q_u8((uint8x16_t)table.high, (uint8x16_t)indices.high));
 }
 
 P_WIDE_INLINE P_wide P_wide_greater(P_wide left, P_wide right)
@@ -144,8 +139,9 @@ P_WIDE_INLINE P_wide P_wide_greater(P_wide left, P_wide right)
                      (P_narrow)((P_narrow_signed)left.high > (P_narrow_signed)right.high));
 }
 
-P_WIDE_INLINE P_wide P_wide_high_nibbles(P_wide bytes)
+P_WIDE_INLINE P_wide P_wide_high_nibbles_by(P_wide bytes, P_wide mask)
 {
+    (void)mask;
     return P_wide_of(bytes.low >> 4, bytes.high >> 4);
 }
 
@@ -183,6 +179,11 @@ P_WIDE_OPERATION(P_wide_and, &)
 P_WIDE_OPERATION(P_wide_or, |)
 P_WIDE_OPERATION(P_wide_xor, ^)
 P_WIDE_OPERATION(P_wide_add, +)
+
+P_WIDE_INLINE P_wide P_wide_high_nibbles(P_wide bytes)
+{
+    return P_wide_high_nibbles_by(bytes, P_wide_splat(15));
+}
 
 P_WIDE_INLINE P_wide P_wide_low_nibbles(P_wide bytes)
 {

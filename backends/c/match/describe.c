@@ -12,13 +12,13 @@ static const char *reason_for(Arena *arena, const MatchPlan *plan, MatchStrategy
                              plan->fixed.sets.count, plan->fixed.range_count,
                              plural(plan->fixed.range_count));
     case MATCH_SHUFFLE:
-        return format_string(arena, "%u states fit a vector, for %u bytes a step",
-                             plan->leaps.dfa->state_count, plan->leaps.bytes);
+        return format_string(arena, "vectors classify bytes in %u look-ups, for %u bytes a step",
+                             1 + 3 * plan->nibbles.layers.count, plan->leaps->bytes);
     case MATCH_ASCII:
         return format_string(arena, "ASCII text needs only %u states and %u classes",
-                             plan->leaps.dfa->state_count, plan->leaps.dfa->class_count);
+                             plan->leaps->dfa->state_count, plan->leaps->dfa->class_count);
     case MATCH_SHIFT: return "the moves on a byte fit 64 bits";
-    case MATCH_PAIRS: return "a row for each two classes fits the cache";
+    case MATCH_PAIRS: return "the moves on two bytes fit the cache";
     case MATCH_TABLE: return "a row for each class suits any DFA";
     case MATCH_COMPACT: return "most moves lead to the dead state";
     case MATCH_SKIP: return "some states loop to themselves";

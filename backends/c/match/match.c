@@ -8,20 +8,21 @@ enum { BLOCK_BYTES = 32, SELECTIVE_FIRST_BYTES = 128 };
 static void set_switches(CUnit *unit, const MatchPlan *plan)
 {
     const bool *uses = plan->uses;
+    c_set_switch(unit, "P_MATCH_WALKS_SHIFT", uses[MATCH_SHIFT]);
     c_set_switch(unit, "P_MATCH_WALKS_PAIRS", uses[MATCH_PAIRS]);
-    c_set_switch(unit, "P_MATCH_HAS_BLOCKS", plan->leaps.dfa);
-    c_set_switch(unit, "P_MATCH_LEAPS_FOUR", plan->leaps.bytes == 4);
+    c_set_switch(unit, "P_MATCH_HAS_BLOCKS", uses[MATCH_SHUFFLE]);
+    c_set_switch(unit, "P_MATCH_LEAPS_FOUR", plan->leaps && plan->leaps->bytes == 4);
     c_set_switch(unit, "P_MATCH_LEAPS_ASCII", uses[MATCH_ASCII]);
-    c_set_switch(unit, "P_MATCH_SHUFFLES", uses[MATCH_SHUFFLE]);
+    c_set_switch(unit, "P_MATCH_LEAPS_SHIFT", plan->leaps_shift);
     c_set_switch(unit, "P_MATCH_SKIPS", uses[MATCH_SKIP]);
-    c_set_switch(unit, "P_MATCH_LANES_LEAP", plan->leaps.dfa == plan->dfa && !uses[MATCH_SHUFFLE]);
-    c_set_switch(unit, "P_MATCH_LANES_GIVE_WAY", uses[MATCH_SHUFFLE] || uses[MATCH_SKIP]);
+    c_set_switch(unit, "P_MATCH_LANES_LEAP", uses[MATCH_SHUFFLE] && !uses[MATCH_ASCII]);
+    c_set_switch(unit, "P_MATCH_LANES_GIVE_WAY", uses[MATCH_ASCII] || uses[MATCH_SKIP]);
 }
 
 /* These two walks stop by themselves once the answer is decided. */
 static bool walks_alone(const MatchPlan *plan)
 {
-    return (plan->uses[MATCH_TABLE] || plan->uses[MATCH_COMPACT]) && !plan->leaps.dfa &&
+    return (plan->uses[MATCH_TABLE] || plan->uses[MATCH_COMPACT]) && !plan->uses[MATCH_SHUFFLE] &&
            !plan->uses[MATCH_SKIP] && !plan->uses[MATCH_LANES];
 }
 
@@ -31,17 +32,12 @@ static void print_machine(CUnit *unit, const MatchPlan *plan)
     match_print_walk(unit, plan);
     if (plan->uses[MATCH_SKIP])
         match_print_skip(unit, plan);
-    if (plan->leaps.dfa)
+    if (plan->uses[MATCH_SHUFFLE])
         match_print_blocks(unit, plan);
     if (!walks_alone(plan))
         c_embed(unit, "match/run.h");
     if (plan->uses[MATCH_LANES])
         match_print_lanes(unit, plan);
-}
-
-static uint32_t state_in_c(const MatchPlan *plan, uint32_t state)
-{
-    return plan->uses[MATCH_COMPACT] ? plan->comb.starts[state] : state;
 }
 
 /* The function that reads the `n` bytes, as an expression. */
@@ -77,13 +73,13 @@ static bool tests_first_byte(const MatchPlan *plan)
 
 static void print_rest(CUnit *unit, const MatchPlan *plan, Lengths rest)
 {
-    const uint32_t start = state_in_c(plan, plan->start);
+    const uint32_t start = match_state_in_c(plan, plan->start);
     if (rest.least == 0 && !walks_alone(plan))
         c_write(unit, "    if (n == 0)\n        return %d;\n",
                 outline_accepts(plan->dfa, plan->start));
     if (tests_first_byte(plan))
         c_write(unit, "    if (P_match_step(%u, p[0]) == 0)\n        return 0;\n", start);
-    if (plan->leaps.dfa && rest.least <= BLOCK_BYTES)
+    if (plan->uses[MATCH_SHUFFLE] && rest.least <= BLOCK_BYTES)
         c_write(unit,
                 "#if P_HAS_WIDE\n"
                 "    if (P_IS_LIKELY(n <= %d && P_has_wide()))\n"
@@ -99,21 +95,21 @@ static void print_rest(CUnit *unit, const MatchPlan *plan, Lengths rest)
 /* Each is a function of its own, so that P_match needs no stack frame. */
 static void print_tails(CUnit *unit, const MatchPlan *plan, Lengths rest)
 {
-    if (plan->leaps.dfa && rest.least <= BLOCK_BYTES) {
+    if (plan->uses[MATCH_SHUFFLE] && rest.least <= BLOCK_BYTES) {
         c_comment(unit, NULL);
         c_write(unit,
                 "#if P_HAS_WIDE\n"
                 "P_WIDE_TARGET static int P_match_one_block(const unsigned char *p, size_t n)\n{\n"
                 "    return P_match_accepts(P_match_short(%u, p, n, %u, %u));\n}\n"
                 "#endif\n",
-                plan->start, rest.least, MIN(rest.most, BLOCK_BYTES));
+                match_state_in_c(plan, plan->start), rest.least, MIN(rest.most, BLOCK_BYTES));
     }
     if (!walks_alone(plan)) {
         c_comment(unit, NULL);
         c_write(unit,
                 "P_NEVER_INLINE int P_match_any(const unsigned char *p, size_t n)\n{\n"
                 "    return P_match_accepts(%s(%u, p, n));\n}\n",
-                reader(unit, plan), plan->start);
+                reader(unit, plan), match_state_in_c(plan, plan->start));
     }
 }
 
@@ -151,7 +147,7 @@ static void print_stream(CUnit *unit, const MatchPlan *plan)
               "\n/* A match that is fed in pieces. It may be copied, and needs no freeing. */\n"
               "typedef struct {\n    uint32_t state;\n} P_stream;\n");
     c_begin_function(unit, "Starts a text.", "void P_begin(P_stream *st)");
-    c_write(unit, "    st->state = %u;\n}\n", state_in_c(plan, outline_start(plan->dfa)));
+    c_write(unit, "    st->state = %u;\n}\n", match_state_in_c(plan, outline_start(plan->dfa)));
     c_begin_function(unit, "Reads the next piece. Gives 0 once no ending can match, and else 1.",
                      "int P_feed(P_stream *st, const char *s, size_t n)");
     c_write(unit,

@@ -2,12 +2,11 @@
  * lengths that it accepts. In falling order of speed:
  *
  *   fixed     every byte has its own place, so vectors check them all at once
- *   shuffle   16 states: vectors classify the text, and shuffles compose the moves
- *   pairs     a small table has a row for each two classes; vectors classify here too
+ *   shuffle   vectors find the classes of 32 bytes, and a step reads four or two of them
+ *   shift     with 10 states, a step is a shift
+ *   pairs     a step reads two bytes
  *   table     a row for each class
- *   compact   only the live moves, for a large sparse machine
- *
- * Without vectors, 10 states still fit a shift DFA. */
+ *   compact   only the live moves, for a large sparse machine */
 #include "backends/c/match/plan.h"
 
 #include "backends/c/match/budget.h"
@@ -17,9 +16,7 @@ const char *const match_strategy_names[MATCH_STRATEGY_COUNT] = {
 };
 
 enum {
-    LEAPS_MOST_BYTES = 32768, /* a first-level cache, of which a text touches only a part */
-    LEAPS_MOST_CLASSES = 127, /* vectors multiply by it as a signed byte */
-    FOUR_LEAPS_MOST_ROWS = 1296,
+    SHUFFLE_MOST_LAYERS = 6,
     SMALL_TABLE_ENTRIES = 32768,
     FIXED_LEAST_BYTES = 4,
     FIXED_WORTHWHILE_BYTES = 8,
@@ -34,10 +31,11 @@ typedef struct {
     bool is_free; /* no walk is forced, nor is size the aim: parts are added where they pay */
 } Planner;
 
-/* A DFA in the plan's order, with its part for ASCII. */
+/* A DFA in the plan's order, with its longest leaps. */
 typedef struct {
-    const ByteDfa *dfa, *ascii;
+    const ByteDfa *dfa;
     uint32_t first_undecided;
+    const Leaps *leaps, *ascii_leaps;
 } Candidate;
 
 static void require(const Planner *planner, MatchStrategy strategy, bool holds, const char *needs)
@@ -59,43 +57,46 @@ static void read_forced(Planner *planner)
     planner->is_free = walk_count == 0 && !planner->unit->options->small;
 }
 
-static Leaps leaps_of(const ByteDfa *dfa, bool shuffled)
+static const Leaps *longest_leaps(Arena *arena, const ByteDfa *dfa)
 {
-    if (!dfa || dfa->state_count > (shuffled ? SHUFFLE_MOST_STATES : 256))
-        return (Leaps){0};
-    const uint32_t row_size = shuffled ? SHUFFLE_MOST_STATES : dfa->state_count;
-    const uint32_t pairs = (dfa->class_count + 1) * (dfa->class_count + 1);
-    if (dfa->class_count >= LEAPS_MOST_CLASSES || pairs * row_size > LEAPS_MOST_BYTES)
-        return (Leaps){0};
-    const bool fours = (uint64_t)pairs * pairs <= FOUR_LEAPS_MOST_ROWS &&
-                       pairs * pairs * row_size <= LEAPS_MOST_BYTES;
-    return (Leaps){dfa, fours ? 4 : 2, row_size};
+    const Leaps *fours = leaps_of(arena, dfa, 4);
+    return fours ? fours : leaps_of(arena, dfa, 2);
 }
 
-static Candidate candidate_of(Arena *arena, const ByteDfa *dfa)
+static uint32_t leap_bytes(const Leaps *leaps)
 {
+    return leaps ? leaps->bytes : 1;
+}
+
+static Candidate candidate_of(const Planner *planner, const ByteDfa *dfa)
+{
+    Arena *arena = planner->arena;
     Candidate candidate = {0};
     uint32_t first_inner;
     candidate.dfa = outline_ordered(arena, dfa, &candidate.first_undecided, &first_inner);
-    if (first_inner < dfa->state_count && first_inner <= 256)
-        candidate.ascii = outline_ascii_part(arena, candidate.dfa, first_inner);
+    candidate.leaps = longest_leaps(arena, candidate.dfa);
+    if (first_inner == dfa->state_count)
+        return candidate;
+    /* Text for a pattern that needs other characters will not be ASCII. */
+    const ByteDfa *ascii = outline_ascii_part(arena, candidate.dfa, first_inner);
+    if (planner->forced[MATCH_ASCII] ||
+        (leap_bytes(candidate.leaps) < 4 && outline_lengths(arena, ascii).most > 0))
+        candidate.ascii_leaps = longest_leaps(arena, ascii);
     return candidate;
 }
 
-/* 2 for shuffles, 1 for other leaps, 0 for neither. */
-static int speed_rank(Candidate candidate)
+static const Leaps *best_leaps(Candidate candidate)
 {
-    if (leaps_of(candidate.dfa, true).dfa || leaps_of(candidate.ascii, true).dfa)
-        return 2;
-    return leaps_of(candidate.dfa, false).dfa || leaps_of(candidate.ascii, false).dfa;
+    return leap_bytes(candidate.ascii_leaps) > leap_bytes(candidate.leaps) ? candidate.ascii_leaps
+                                                                           : candidate.leaps;
 }
 
-/* A fixed start is cut off the DFA, which may leave few enough states for a faster walk. A stream
+/* A fixed start is cut off the DFA, which may leave few enough classes for longer leaps. A stream
  * needs them all. */
 static Candidate choose_fixed_start(Planner *planner, bool with_stream)
 {
     MatchPlan *plan = &planner->plan;
-    const Candidate all = candidate_of(planner->arena, plan->whole);
+    const Candidate all = candidate_of(planner, plan->whole);
     const FixedStart fixed = outline_fixed_start(planner->arena, all.dfa);
     const uint32_t length = fixed.sets.count;
     plan->start = outline_start(all.dfa);
@@ -106,11 +107,10 @@ static Candidate choose_fixed_start(Planner *planner, bool with_stream)
 
     const bool is_all = length == plan->lengths.most;
     const Candidate rest =
-        with_stream
-            ? all
-            : candidate_of(planner->arena, outline_restarted(planner->arena, all.dfa, fixed.state));
+        with_stream ? all
+                    : candidate_of(planner, outline_restarted(planner->arena, all.dfa, fixed.state));
     if (!planner->forced[MATCH_FIXED] && !is_all && length < FIXED_WORTHWHILE_BYTES &&
-        speed_rank(rest) <= speed_rank(all))
+        leap_bytes(best_leaps(rest)) <= leap_bytes(best_leaps(all)))
         return all;
     plan->uses[MATCH_FIXED] = true;
     plan->fixed = fixed;
@@ -131,21 +131,28 @@ static void choose_leaps(Planner *planner, Candidate candidate)
 {
     MatchPlan *plan = &planner->plan;
     const bool *forced = planner->forced;
-    const bool any = planner->is_free || forced[MATCH_ASCII];
-    /* Of all bytes and then of ASCII: first for shuffles, then for loads. */
-    for (int choice = 0; choice < 4 && !plan->leaps.dfa; choice++) {
-        const bool ascii = choice % 2, shuffled = choice < 2;
-        if ((ascii ? any : !forced[MATCH_ASCII]) &&
-            (shuffled ? any || forced[MATCH_SHUFFLE]
-                      : (any || forced[MATCH_PAIRS]) && !forced[MATCH_SHUFFLE]))
-            plan->leaps = leaps_of(ascii ? candidate.ascii : candidate.dfa, shuffled);
-        plan->uses[MATCH_ASCII] = plan->leaps.dfa && ascii;
-        plan->uses[MATCH_SHUFFLE] = plan->leaps.dfa && shuffled;
-    }
-    require(planner, MATCH_SHUFFLE, plan->uses[MATCH_SHUFFLE],
-            "it needs a DFA of at most 16 states and 44 classes of bytes");
-    require(planner, MATCH_ASCII, plan->uses[MATCH_ASCII],
+    const Leaps *leaps = forced[MATCH_ASCII]   ? candidate.ascii_leaps
+                         : forced[MATCH_PAIRS] ? candidate.leaps
+                                               : best_leaps(candidate);
+    require(planner, MATCH_ASCII, leaps,
             "it needs a small DFA with some states that only other characters reach");
+    require(planner, MATCH_SHUFFLE, leaps, "the DFA is too large");
+    const bool must_shuffle = forced[MATCH_SHUFFLE] || forced[MATCH_ASCII];
+    if (leaps && (must_shuffle || planner->is_free)) {
+        uint8_t classes[256];
+        for (unsigned byte = 0; byte < 256; byte++)
+            classes[byte] = (uint8_t)(leaps->dfa->class_of[byte] + 1);
+        plan->nibbles = nibbles_of(planner->arena, classes);
+        plan->uses[MATCH_SHUFFLE] =
+            must_shuffle || plan->nibbles.layers.count <= SHUFFLE_MOST_LAYERS;
+    }
+    if (plan->uses[MATCH_SHUFFLE]) {
+        plan->leaps = leaps;
+        plan->uses[MATCH_ASCII] = leaps->dfa != candidate.dfa;
+    } else if (forced[MATCH_PAIRS] ||
+               (planner->is_free && candidate.dfa->state_count > SHIFT_MOST_STATES)) {
+        plan->leaps = leaps_of(planner->arena, candidate.dfa, 2);
+    }
 }
 
 static size_t entry_bytes(size_t largest)
@@ -173,11 +180,11 @@ static MatchStrategy choose_walk(const Planner *planner)
 {
     const MatchPlan *plan = &planner->plan;
     const bool fits_shift = plan->dfa->state_count <= SHIFT_MOST_STATES;
-    const bool fits_pairs = plan->leaps.dfa == plan->dfa;
+    const bool fits_pairs = plan->leaps && plan->leaps->dfa == plan->dfa;
     const bool has_part =
-        plan->leaps.dfa || planner->forced[MATCH_SKIP] || planner->forced[MATCH_LANES];
+        plan->leaps || planner->forced[MATCH_SKIP] || planner->forced[MATCH_LANES];
     require(planner, MATCH_SHIFT, fits_shift, "it needs a DFA of at most 10 states");
-    require(planner, MATCH_PAIRS, fits_pairs, "its table would pass 32 KiB");
+    require(planner, MATCH_PAIRS, fits_pairs, "it needs small tables for all bytes");
     require(planner, MATCH_COMPACT, !has_part, "it goes with no other strategy but fixed");
     for (MatchStrategy walk = 0; walk <= MATCH_COMPACT; walk++)
         if (planner->forced[walk])
@@ -253,6 +260,8 @@ MatchPlan match_plan(CUnit *unit, Language language, bool with_stream)
     plan->first_undecided = candidate.first_undecided;
     choose_leaps(&planner, candidate);
     plan->uses[choose_walk(&planner)] = true;
+    plan->leaps_shift = plan->leaps && plan->leaps->dfa->state_count <= SHIFT_MOST_STATES &&
+                        !plan->uses[MATCH_PAIRS];
     if (plan->uses[MATCH_COMPACT])
         plan->comb = comb_of(unit->arena, plan->dfa);
     choose_long_text_parts(&planner);

@@ -4,6 +4,8 @@
 #define BACKENDS_C_MATCH_PLAN_H
 
 #include "backends/c/match/comb.h"
+#include "backends/c/match/leaps.h"
+#include "backends/c/match/nibbles.h"
 #include "backends/c/match/outline.h"
 #include "backends/c/unit.h"
 
@@ -24,15 +26,8 @@ typedef enum {
 
 extern const char *const match_strategy_names[MATCH_STRATEGY_COUNT];
 
-enum { SHIFT_MOST_STATES = 10, SHUFFLE_MOST_STATES = 16 };
-
-/* A table with a row for each sequence of `bytes` classes. Beside the DFA's classes it has one for
- * no byte at all. */
-typedef struct {
-    const ByteDfa *dfa; /* the plan's, or its part for ASCII; NULL if there is no such table */
-    uint32_t bytes;
-    uint32_t row_size;
-} Leaps;
+/* Six bits say how far to shift, and ten such fields fit 64 bits. */
+enum { SHIFT_BITS = 6, SHIFT_MOST_STATES = 10 };
 
 typedef struct {
     const char *obstacle; /* why there is no DFA, and so no plan; or NULL */
@@ -47,11 +42,21 @@ typedef struct {
     const ByteDfa *dfa;
     uint32_t start; /* of P_match, after the fixed bytes */
     uint32_t first_undecided;
-    Leaps leaps;
+    const Leaps *leaps; /* for pairs and shuffle: of `dfa`, or of its part for ASCII */
+    bool leaps_shift;   /* their maps are rows of a shift DFA */
+    Nibbles nibbles;    /* their classes, for shuffle */
     Comb comb;
 } MatchPlan;
 
 MatchPlan match_plan(CUnit *unit, Language language, bool with_stream);
+
+/* What stands for a state of the plan's DFA in the C. */
+static inline uint32_t match_state_in_c(const MatchPlan *plan, uint32_t state)
+{
+    if (plan->uses[MATCH_COMPACT])
+        return plan->comb.starts[state];
+    return plan->uses[MATCH_SHIFT] ? state * SHIFT_BITS : state;
+}
 
 /* For -v and --plan. */
 void match_record_plan(CUnit *unit, const MatchPlan *plan, const char *function);

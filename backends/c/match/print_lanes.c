@@ -19,7 +19,7 @@ void match_print_lanes(CUnit *unit, const MatchPlan *plan)
             target_count += votes[target] > 0;
             if (votes[target] > most) {
                 most = votes[target];
-                likely[column] = target;
+                likely[column] = match_state_in_c(plan, target);
             }
             votes[target] = 0;
         }

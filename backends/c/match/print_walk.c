@@ -1,14 +1,29 @@
+#include <inttypes.h>
+#include <string.h>
+
 #include "backends/c/dfa/tables.h"
 #include "backends/c/match/print.h"
 
+static uint64_t shift_row(const uint32_t *next, size_t stride, uint32_t state_count)
+{
+    uint64_t row = 0;
+    for (uint32_t state = 0; state < state_count; state++)
+        row |= (uint64_t)(SHIFT_BITS * next[state * stride]) << (SHIFT_BITS * state);
+    return row;
+}
+
 static void print_shift(CUnit *unit, const ByteDfa *dfa)
 {
-    uint64_t rows[256] = {0};
+    uint64_t rows[256], accepting = 0;
     for (unsigned byte = 0; byte < 256; byte++)
-        for (uint32_t state = 0; state < dfa->state_count; state++)
-            rows[byte] |= (uint64_t)(6 * byte_dfa_step(dfa, state, (uint8_t)byte)) << (6 * state);
-    c_write_table64(unit, "By byte: six bits for each state, which hold six times the next one.",
+        rows[byte] = shift_row(dfa->next + dfa->class_of[byte], dfa->class_count, dfa->state_count);
+    for (uint32_t state = 0; state < dfa->state_count; state++)
+        accepting |= (uint64_t)outline_accepts(dfa, state) << (SHIFT_BITS * state);
+    c_write_table64(unit,
+                    "By byte: the next state of each, in six bits. A state is the place of its bits.",
                     "P_match_shifts", rows, 256);
+    c_write(unit, "#define P_match_accepts(state) (int)(UINT64_C(0x%" PRIx64 ") >> (state) & 1)\n",
+            accepting);
     c_embed(unit, "match/shift.h");
 }
 
@@ -41,41 +56,39 @@ static void print_accepting(CUnit *unit, const ByteDfa *dfa)
     c_write(unit, "#define P_match_accepts(state) P_match_accepting[state]\n");
 }
 
+static void print_maps(CUnit *unit, const MatchPlan *plan)
+{
+    const Interner *maps = plan->leaps->maps;
+    const uint32_t count = interner_count(maps), states = plan->leaps->dfa->state_count;
+    if (plan->leaps_shift) {
+        uint64_t *rows = NEW_ARRAY(unit->arena, uint64_t, count);
+        for (uint32_t map = 0; map < count; map++)
+            rows[map] = shift_row(maps->keys.items[map].key, 1, states);
+        c_write_table64(unit, "By map: six times the next state of each, in six bits.",
+                        "P_match_shift_maps", rows, count);
+        return;
+    }
+    uint32_t *next = NEW_ARRAY(unit->arena, uint32_t, count * states);
+    for (uint32_t map = 0; map < count; map++)
+        memcpy(next + map * states, maps->keys.items[map].key, states * sizeof *next);
+    c_write_table(unit, "At map + state: the next state.", "P_match_maps", next, count * states);
+}
+
 void match_print_leaps(CUnit *unit, const MatchPlan *plan)
 {
-    const ByteDfa *dfa = plan->leaps.dfa;
-    const uint32_t classes = dfa->class_count + 1, row_size = plan->leaps.row_size;
-
-    /* Each round puts one more class after each sequence so far. */
-    uint32_t row_count = 1;
-    uint32_t *rows = NEW_ARRAY(unit->arena, uint32_t, row_size);
-    for (uint32_t state = 0; state < dfa->state_count; state++)
-        rows[state] = state;
-    for (uint32_t round = 0; round < plan->leaps.bytes; round++) {
-        const uint32_t *shorter = rows;
-        row_count *= classes;
-        rows = NEW_ARRAY(unit->arena, uint32_t, row_count * row_size);
-        for (uint32_t row = 0; row < row_count; row++) {
-            for (uint32_t state = 0; state < dfa->state_count; state++) {
-                const uint32_t before = shorter[row / classes * row_size + state];
-                rows[row * row_size + state] =
-                    row % classes == 0 ? before : outline_next(dfa, before, row % classes - 1);
-            }
-        }
-    }
-    c_comment(unit, NULL);
-    c_write(unit,
-            "enum {\n"
-            "    P_MATCH_LEAP_BYTES = %u,\n"
-            "    P_MATCH_LEAP_CLASSES = %u,\n"
-            "    P_MATCH_LEAP_STATES = %u,\n"
-            "    P_MATCH_LEAP_ROW = %u\n"
-            "};\n",
-            plan->leaps.bytes, classes, dfa->state_count, row_size);
+    const Leaps *leaps = plan->leaps;
+    uint32_t *maps = COPY_ARRAY(unit->arena, uint32_t, leaps->map_of.items, leaps->map_of.count);
+    for (uint32_t i = 0; i < leaps->map_of.count && !plan->leaps_shift; i++)
+        maps[i] *= leaps->dfa->state_count;
+    c_write(unit, "enum { P_MATCH_LEAP_END = %u, P_MATCH_LEAP_CLASSES = %u };\n",
+            match_state_in_c(plan, leaps->dfa->state_count), leaps->dfa->class_count);
     c_write_table(unit,
-                  "By the classes of a leap's bytes, and by state: the state after them. Here "
-                  "classes count from 1, and 0 is no byte.",
-                  "P_match_leaps", rows, row_count * row_size);
+                  format_string(unit->arena,
+                                "The map of states for up to %u bytes. Their classes, counted from "
+                                "1, are the digits of the index in base P_MATCH_LEAP_CLASSES.",
+                                leaps->bytes),
+                  "P_match_leaps", maps, leaps->map_of.count);
+    print_maps(unit, plan);
 }
 
 void match_print_walk(CUnit *unit, const MatchPlan *plan)
@@ -84,10 +97,10 @@ void match_print_walk(CUnit *unit, const MatchPlan *plan)
     const bool compact = plan->uses[MATCH_COMPACT];
     c_comment(unit, "State 0 is dead. No text leads out of a state below P_MATCH_UNDECIDED.");
     c_write(unit, "enum { P_MATCH_STATES = %u, P_MATCH_CLASSES = %u, P_MATCH_UNDECIDED = %u };\n",
-            dfa->state_count, dfa->class_count, compact ? 1 : plan->first_undecided);
+            dfa->state_count, dfa->class_count, compact ? 1 : match_state_in_c(plan, plan->first_undecided));
     if (!plan->uses[MATCH_SHIFT] || plan->uses[MATCH_LANES])
         c_write_dfa_classes(unit, dfa, "P_match");
-    if (!compact)
+    if (!compact && !plan->uses[MATCH_SHIFT])
         print_accepting(unit, dfa);
 
     if (plan->uses[MATCH_SHIFT]) {

@@ -1,111 +1,180 @@
-/* Blocks of 32 bytes. Vectors find the classes of all at once, and join them into the rows of a
- * table that leaps over several bytes. Class 0 is no byte at all: it pads a block that is not full,
- * so that no branch depends on the text, and few on its length. */
+/* Blocks of 32 bytes. Vectors find the classes of all at once, and join them into the indices of
+ * leaps over several bytes. Class 0 is no byte at all: it pads a block that is not full, so that no
+ * branch depends on the text, and few on its length. */
 #ifndef P_MATCH_BLOCKS_H
 #define P_MATCH_BLOCKS_H
 
-#include "runtime/embed/match/classify.h"
+#include "runtime/embed/vector_wide.h"
 
 #ifndef P_GENERATED
 #include "runtime/embed/match/supplied.h"
 #endif
 
 #if P_HAS_WIDE
-typedef uint16_t P_match_narrow_pairs __attribute__((vector_size(16)));
 typedef uint32_t P_match_narrow_quads __attribute__((vector_size(16)));
 
-/* Where the row of each leap starts. That of the leap from byte i is at i / 2. */
-typedef struct {
-    uint16_t at[16];
-} P_match_rows;
+/* The rows of P_match_vectors. */
+enum {
+    P_MATCH_NIBBLE_MASK,
+    P_MATCH_CLASS_WEIGHTS,
+    P_MATCH_PAIR_WEIGHTS,
+    /* For each layout of a block, the greatest length at which a byte is loaded twice: */
+    P_MATCH_QUARTERS,
+    P_MATCH_HALVES,
+    P_MATCH_TAIL,
+    /* The usual class by high nibble. Layers of exceptions follow, as rows, columns and cells. */
+    P_MATCH_USUAL,
+    P_MATCH_FULL = 0 /* the layout that needs no row */
+};
 
+/* Left to themselves, compilers make constants in registers, which takes more instructions than a
+ * load, and reorder the leaps so that more waits for the state. */
+#define P_HIDE_VALUE(variable) __asm__("" : "+r"(variable))
+
+#define P_match_vector(row) P_wide_load(vectors + (row) * 32)
+
+P_WIDE_INLINE P_wide P_match_classify(const uint8_t *vectors, P_wide bytes)
+{
+    const P_wide high = P_wide_high_nibbles_by(bytes, P_match_vector(P_MATCH_NIBBLE_MASK));
+    const P_wide low = P_wide_and(bytes, P_match_vector(P_MATCH_NIBBLE_MASK));
+    P_wide classes = P_wide_lookup(P_match_vector(P_MATCH_USUAL), high);
+    size_t at;
+    P_UNROLL_LOOP
+    for (at = P_MATCH_USUAL + 1; at < sizeof P_match_vectors / 32; at += 3) {
+        const P_wide cells = P_wide_add(P_wide_lookup(P_match_vector(at), high),
+                                        P_wide_lookup(P_match_vector(at + 1), low));
+        classes = P_wide_add(classes, P_wide_lookup_ascii(P_match_vector(at + 2), cells));
+    }
+    return classes;
+}
+
+#ifdef P_MATCH_LEAPS_FOUR
+typedef uint32_t P_match_index;
+#else
+typedef uint16_t P_match_index;
+#endif
+
+/* Joins the classes of each leap into a P_match_index. */
 #ifdef __SSE2__
-P_WIDE_INLINE void P_match_find_rows(P_match_rows *rows, P_wide classes)
+P_WIDE_INLINE P_wide P_match_indices(const uint8_t *vectors, P_wide classes)
 {
     typedef short P_shorts __attribute__((vector_size(32)));
-    const P_wide_chars weights = (P_wide_chars)P_wide_load(P_match_in_memory(P_match_vectors));
-    const P_shorts scale = (P_shorts)P_wide_load(P_match_in_memory(P_match_vectors) + 32);
-    P_shorts starts = __builtin_ia32_pmaddubsw256((P_wide_chars)classes, weights);
+    const P_shorts pairs = __builtin_ia32_pmaddubsw256(
+        (P_wide_chars)classes, (P_wide_chars)P_match_vector(P_MATCH_CLASS_WEIGHTS));
 #ifdef P_MATCH_LEAPS_FOUR
-    starts = (P_shorts)__builtin_ia32_pmaddwd256(starts, scale);
+    return (P_wide)__builtin_ia32_pmaddwd256(pairs, (P_shorts)P_match_vector(P_MATCH_PAIR_WEIGHTS));
 #else
-    starts = (P_shorts)((P_wide_pairs)starts * (P_wide_pairs)scale);
+    return (P_wide)pairs;
 #endif
-    __builtin_memcpy(rows, &starts, sizeof starts);
-    /* Loading each is faster than taking it out of the register. */
-    __asm__("" : "+m"(*rows));
-}
-#else
-P_WIDE_INLINE void P_match_find_half_rows(uint16_t *at, P_narrow classes)
-{
-    const uint16_t count = P_MATCH_LEAP_CLASSES, row = P_MATCH_LEAP_ROW;
-    P_match_narrow_pairs starts = (P_match_narrow_pairs)classes;
-    starts = ((starts & 0xff) * count + (starts >> 8)) * row;
-#ifdef P_MATCH_LEAPS_FOUR
-    starts = starts * count * count + (P_match_narrow_pairs)((P_match_narrow_quads)starts >> 16);
-#endif
-    __builtin_memcpy(at, &starts, sizeof starts);
 }
 
-P_WIDE_INLINE void P_match_find_rows(P_match_rows *rows, P_wide classes)
+#define P_match_word(vector, word) ((P_wide_words)(vector))[word]
+#else
+P_ALWAYS_INLINE P_narrow P_match_half_indices(P_narrow classes)
 {
-    P_match_find_half_rows(rows->at, classes.low);
-    P_match_find_half_rows(rows->at + 8, classes.high);
+    const uint16x8_t both = (uint16x8_t)classes;
+    const uint16x8_t pairs = vmlaq_n_u16(both >> 8, both & 0xff, P_MATCH_LEAP_CLASSES);
+#ifdef P_MATCH_LEAPS_FOUR
+    const uint32x4_t two = (uint32x4_t)pairs;
+    return (P_narrow)vmlaq_n_u32(two >> 16, two & 0xffff,
+                                 P_MATCH_LEAP_CLASSES * P_MATCH_LEAP_CLASSES);
+#else
+    return (P_narrow)pairs;
+#endif
 }
+
+P_WIDE_INLINE P_wide P_match_indices(const uint8_t *vectors, P_wide classes)
+{
+    (void)vectors;
+    return P_wide_of(P_match_half_indices(classes.low), P_match_half_indices(classes.high));
+}
+
+#define P_match_word(vector, word) ((uint64x2_t)((word) < 2 ? (vector).low : (vector).high))[(word) % 2]
 #endif
 
-#ifdef P_MATCH_SHUFFLES
-/* A row maps all 16 states, and a shuffle composes two maps. So no leap waits for the state. */
-P_WIDE_INLINE size_t P_match_leap(size_t state, P_wide classes, size_t size)
-{
-    P_match_rows rows;
-    P_narrow map;
-    uint8_t after[16];
-    size_t at;
-    P_match_find_rows(&rows, classes);
-    map = P_narrow_load(P_match_leaps + rows.at[(size - P_MATCH_LEAP_BYTES) / 2]);
-    P_UNROLL_LOOP
-    for (at = size - P_MATCH_LEAP_BYTES; at > 0; at -= P_MATCH_LEAP_BYTES)
-        map = P_wide_lookup_narrow(
-            map, P_narrow_load(P_match_leaps + rows.at[(at - P_MATCH_LEAP_BYTES) / 2]));
-    __builtin_memcpy(after, &map, sizeof after);
-    return after[state];
-}
+/* Between leaps, the state of a shift DFA is six times its number, under bits that do not count. */
+#ifdef P_MATCH_LEAPS_SHIFT
+#ifdef P_MATCH_WALKS_SHIFT
+#define P_match_before_leaps(state) (state)
+#define P_match_after_leaps(state) (size_t)((state) & 63)
 #else
-P_WIDE_INLINE size_t P_match_leap(size_t state, P_wide classes, size_t size)
+#define P_match_before_leaps(state) ((state) * 6)
+#define P_match_after_leaps(state) (size_t)(((state) & 63) * 43 >> 8)
+#endif
+#else
+#define P_match_before_leaps(state) (state)
+#define P_match_after_leaps(state) (size_t)(state)
+#endif
+
+P_ALWAYS_INLINE uint64_t P_match_leap(uint64_t state, uint64_t index)
 {
-    P_match_rows rows;
-    size_t at;
-    P_match_find_rows(&rows, classes);
-    P_UNROLL_LOOP
-    for (at = 0; at < size; at += P_MATCH_LEAP_BYTES)
-        state = P_match_in_memory(P_match_leaps + rows.at[at / 2])[state];
+#ifdef P_MATCH_LEAPS_SHIFT
+    state = P_match_shift_maps[P_match_leaps[index]] >> (state & 63);
+#else
+    const __typeof__(P_match_maps[0]) *map = P_match_maps + P_match_leaps[index];
+    P_HIDE_VALUE(map);
+    state = map[state];
+#endif
+    P_HIDE_VALUE(state);
     return state;
 }
-#endif
 
-/* Reads the `n` bytes at `p`, which `bytes` holds in the first `size` of its own, where `wanted`.
- */
-P_WIDE_INLINE size_t P_match_block(size_t state, const unsigned char *p, size_t n, P_wide bytes,
-                                   P_wide wanted, size_t size)
+/* Takes the leaps over the first `size` bytes of a block. */
+P_WIDE_INLINE size_t P_match_leap_over(size_t from, P_wide indices, size_t size)
 {
-#ifdef P_MATCH_LEAPS_ASCII
-    if (P_IS_UNLIKELY(P_wide_mask(P_wide_greater(P_wide_splat(0), bytes)) != 0 ||
-                      state >= P_MATCH_LEAP_STATES))
-        return P_match_walk(state, p, n);
-#else
-    (void)p, (void)n;
-#endif
-    return P_match_leap(state, P_wide_and(P_match_classify(bytes), wanted), size);
+    uint64_t state = P_match_before_leaps(from);
+    size_t word, bit;
+    P_UNROLL_LOOP
+    for (word = 0; word < size / 8; word++) {
+        const uint64_t some = P_match_word(indices, word);
+        P_UNROLL_LOOP
+        for (bit = 0; bit < 64; bit += 8 * sizeof(P_match_index))
+            state = P_match_leap(state, (P_match_index)(some >> bit));
+    }
+    return P_match_after_leaps(state);
 }
 
-/* Which bytes of a block are not loaded twice, by the layout and the length. */
-enum { P_MATCH_QUARTERS = 64, P_MATCH_HALVES = 96, P_MATCH_TAIL = 128 };
+/* Over long text it is faster to store the indices of several blocks, and load them one by one. */
+enum { P_MATCH_BATCH = 256, P_MATCH_BATCH_LEAPS = P_MATCH_BATCH / sizeof(P_match_index) };
 
-P_WIDE_INLINE P_wide P_match_wanted(size_t layout, size_t n)
+/* Gives all the bytes or-ed together. */
+P_WIDE_INLINE P_wide P_match_fill(P_match_index *indices, const unsigned char *p)
 {
-    return P_wide_greater(P_wide_splat((uint8_t)n),
-                          P_wide_load(P_match_in_memory(P_match_vectors) + layout));
+    P_wide all = P_wide_splat(0);
+    size_t at;
+    for (at = 0; at < P_MATCH_BATCH; at += 32) {
+        const P_wide bytes = P_wide_load(p + at);
+        const P_wide block = P_match_indices(P_match_vectors, P_match_classify(P_match_vectors, bytes));
+        __builtin_memcpy(indices + at / sizeof *indices, &block, sizeof block);
+        all = P_wide_or(all, bytes);
+    }
+    return all;
+}
+
+#ifdef P_MATCH_LEAPS_ASCII
+/* Leaps know only ASCII. */
+P_WIDE_INLINE int P_match_must_walk(size_t state, P_wide bytes)
+{
+    return P_wide_any(P_wide_greater(P_wide_splat(0), bytes)) || state >= P_MATCH_LEAP_END;
+}
+#else
+#define P_match_must_walk(state, bytes) ((void)(bytes), 0)
+#endif
+
+/* Reads the `n` bytes at `p`, which have been loaded as `bytes` in one of the layouts. */
+P_WIDE_INLINE size_t P_match_block(size_t state, const unsigned char *p, size_t n, P_wide bytes,
+                                   size_t layout)
+{
+    const uint8_t *vectors = P_match_vectors;
+    P_wide classes;
+    if (P_IS_UNLIKELY(P_match_must_walk(state, bytes)))
+        return P_match_walk(state, p, n);
+    P_HIDE_VALUE(vectors);
+    classes = P_match_classify(vectors, bytes);
+    if (layout != P_MATCH_FULL)
+        classes = P_wide_and(classes, P_wide_greater(P_wide_splat((uint8_t)n), P_match_vector(layout)));
+    return P_match_leap_over(state, P_match_indices(vectors, classes),
+                             layout == P_MATCH_QUARTERS ? 16 : 32);
 }
 
 P_ALWAYS_INLINE uint32_t P_match_quarter(const unsigned char *p, size_t n, size_t at)
@@ -120,7 +189,7 @@ P_WIDE_INLINE size_t P_match_short(size_t state, const unsigned char *p, size_t 
     P_match_narrow_quads quarters = {0, 0, 0, 0};
     if (least >= 16 || (most > 16 && n > 16))
         return P_match_block(state, p, n, P_wide_of(P_narrow_load(p), P_narrow_load(p + n - 16)),
-                             P_match_wanted(P_MATCH_HALVES, n), 32);
+                             P_MATCH_HALVES);
     if (least >= 4 || P_IS_LIKELY(n >= 4)) {
         const P_match_narrow_quads loaded = {P_load32(p), P_match_quarter(p, n, 4),
                                              P_match_quarter(p, n, 8), P_load32(p + n - 4)};
@@ -130,28 +199,60 @@ P_WIDE_INLINE size_t P_match_short(size_t state, const unsigned char *p, size_t 
             (uint32_t)p[0] << 8 | (uint32_t)p[(n - 1) / 2] << 16 | (uint32_t)p[n - 1] << 24;
     }
     return P_match_block(state, p, n, P_wide_of((P_narrow)quarters, P_narrow_splat(0)),
-                         P_match_wanted(P_MATCH_QUARTERS, n), 16);
+                         P_MATCH_QUARTERS);
+}
+
+/* Reads whole batches while more than one is left, or until the state is decided. */
+P_WIDE_TARGET P_NEVER_INLINE size_t P_match_batches(size_t state, const unsigned char **position,
+                                                    const unsigned char *end)
+{
+    P_match_index indices[P_MATCH_BATCH_LEAPS];
+    const unsigned char *p = *position;
+    while (end - p > P_MATCH_BATCH && state >= P_MATCH_UNDECIDED) {
+#ifdef P_MATCH_SKIPS
+        p = P_match_skip(state, p, end - 32);
+        if (end - p <= P_MATCH_BATCH)
+            break;
+#endif
+        if (P_match_must_walk(state, P_match_fill(indices, p))) {
+            state = P_match_walk(state, p, P_MATCH_BATCH);
+        } else {
+            uint64_t leaping = P_match_before_leaps(state);
+            size_t at, leap;
+            for (at = 0; at < P_MATCH_BATCH_LEAPS; at += 16) {
+                P_UNROLL_LOOP
+                for (leap = 0; leap < 16; leap++)
+                    leaping = P_match_leap(leaping, indices[at + leap]);
+            }
+            state = P_match_after_leaps(leaping);
+        }
+        p += P_MATCH_BATCH;
+    }
+    *position = p;
+    return state;
 }
 
 /* Reads more than 32 bytes. */
 P_WIDE_TARGET P_NEVER_INLINE size_t P_match_blocks(size_t state, const unsigned char *p, size_t n)
 {
     const unsigned char *last = p + n - 32;
-#ifdef P_MATCH_SKIPS
-    size_t count = 0;
-#endif
     do {
-        state = P_match_block(state, p, 32, P_wide_load(p), P_wide_splat(0xff), 32);
+        state = P_match_block(state, p, 32, P_wide_load(p), P_MATCH_FULL);
         p += 32;
         if (state < P_MATCH_UNDECIDED)
             return state;
+        if (P_IS_UNLIKELY(last - p > P_MATCH_BATCH)) {
+            const unsigned char *position = p;
+            state = P_match_batches(state, &position, last + 32);
+            p = position;
+        }
 #ifdef P_MATCH_SKIPS
-        if (++count % P_MATCH_SKIP_PERIOD == 0)
+        if (p < last)
             p = P_match_skip(state, p, last);
 #endif
     } while (p < last);
     n = (size_t)(last + 32 - p);
-    return P_match_block(state, p, n, P_wide_load(last), P_match_wanted(P_MATCH_TAIL, n), 32);
+    return P_match_block(state, p, n, P_wide_load(last), P_MATCH_TAIL);
 }
 #endif
 

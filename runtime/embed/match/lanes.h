@@ -4,9 +4,9 @@
 #include "runtime/embed/match/run.h"
 
 enum {
-    P_MATCH_LANES = 6,
-    P_MATCH_SHORTEST_LANE = 320,
-    P_MATCH_LONGEST_LANE = 8192 + 320 /* not a power of two, to spread lanes over the cache */
+    P_MATCH_LANES = 5,
+    P_MATCH_SHORTEST_LANE = 256,
+    P_MATCH_LONGEST_LANE = 16384 + 256 /* not a power of two, to spread lanes over the cache */
 };
 
 /* The likely state at `p`. It is certain after an anchor, and otherwise a short run settles it. */
@@ -53,23 +53,24 @@ P_NEVER_INLINE void P_match_lanes_by_steps(size_t *states, const unsigned char *
 P_WIDE_TARGET P_NEVER_INLINE void P_match_lanes_by_leaps(size_t *states, const unsigned char *p,
                                                          size_t length)
 {
-    P_match_rows rows[P_MATCH_LANES];
-    size_t now[P_MATCH_LANES], lane, at, leap;
+    P_match_index indices[P_MATCH_LANES][P_MATCH_BATCH_LEAPS];
+    uint64_t now[P_MATCH_LANES];
+    size_t lane, at, leap;
     P_UNROLL_LOOP
     for (lane = 0; lane < P_MATCH_LANES; lane++)
-        now[lane] = states[lane];
-    for (at = 0; at < length && now[0] != 0; at += 32) {
+        now[lane] = P_match_before_leaps(states[lane]);
+    for (at = 0; at < length && P_match_after_leaps(now[0]) != 0; at += P_MATCH_BATCH) {
         for (lane = 0; lane < P_MATCH_LANES; lane++)
-            P_match_find_rows(&rows[lane], P_match_classify(P_wide_load(p + lane * length + at)));
-        for (leap = 0; leap < 16; leap += P_MATCH_LEAP_BYTES / 2) {
+            P_match_fill(indices[lane], p + lane * length + at);
+        for (leap = 0; leap < P_MATCH_BATCH_LEAPS; leap++) {
             P_UNROLL_LOOP
             for (lane = 0; lane < P_MATCH_LANES; lane++)
-                now[lane] = P_match_leaps[rows[lane].at[leap] + now[lane]];
+                now[lane] = P_match_leap(now[lane], indices[lane][leap]);
         }
     }
     P_UNROLL_LOOP
     for (lane = 0; lane < P_MATCH_LANES; lane++)
-        states[lane] = now[lane];
+        states[lane] = P_match_after_leaps(now[lane]);
 }
 #endif
 #endif
@@ -100,7 +101,6 @@ static size_t P_match_round(size_t state, const unsigned char *p, size_t length,
 /* Whether one run is likely to be faster than lanes, going by the next 256 bytes. */
 P_WIDE_TARGET P_NEVER_INLINE int P_match_is_easy(size_t state, const unsigned char *p)
 {
-#ifdef P_MATCH_SHUFFLES
 #ifdef P_MATCH_LEAPS_ASCII
     P_wide all = P_wide_splat(0);
     size_t at;
@@ -108,10 +108,6 @@ P_WIDE_TARGET P_NEVER_INLINE int P_match_is_easy(size_t state, const unsigned ch
         all = P_wide_or(all, P_wide_load(p + at));
     (void)state;
     return P_wide_mask(P_wide_greater(P_wide_splat(0), all)) == 0;
-#else
-    (void)state, (void)p;
-    return 1;
-#endif
 #else
     return P_match_skip(state, p, p + 256) == p + 256;
 #endif
@@ -137,7 +133,7 @@ P_NEVER_INLINE size_t P_match_run_long(size_t state, const unsigned char *p, siz
             continue;
 #endif
 #endif
-        length = n / P_MATCH_LANES / 32 * 32;
+        length = n / P_MATCH_LANES / P_MATCH_SHORTEST_LANE * P_MATCH_SHORTEST_LANE;
         length = length < P_MATCH_LONGEST_LANE ? length : (size_t)P_MATCH_LONGEST_LANE;
         state = P_match_round(state, p, length, &wrong);
         p += length * P_MATCH_LANES;

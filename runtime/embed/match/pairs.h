@@ -1,4 +1,4 @@
-/* Two bytes a step. Their classes pick a row while the step before is still under way. */
+/* Two bytes a step. Their classes pick a map while the step before is still under way. */
 #include "runtime/embed/compiler.h"
 
 #ifndef P_GENERATED
@@ -8,7 +8,7 @@
 
 P_ALWAYS_INLINE size_t P_match_pair(size_t state, size_t first, size_t second)
 {
-    return (P_match_leaps + (first * P_MATCH_LEAP_CLASSES + second) * P_MATCH_LEAP_ROW)[state];
+    return (P_match_maps + P_match_leaps[first * P_MATCH_LEAP_CLASSES + second])[state];
 }
 
 P_ALWAYS_INLINE size_t P_match_step(size_t state, unsigned char byte)

@@ -8,12 +8,12 @@
 
 P_ALWAYS_INLINE size_t P_match_step(size_t state, unsigned char byte)
 {
-    return (size_t)(P_match_shifts[byte] >> (state * 6) & 63) / 6;
+    return (size_t)(P_match_shifts[byte] >> state & 63);
 }
 
 P_ALWAYS_INLINE size_t P_match_walk(size_t state, const unsigned char *p, size_t n)
 {
-    uint64_t shift = state * 6;
+    uint64_t shift = state;
     for (; n >= 4; p += 4, n -= 4) {
         shift = P_match_shifts[p[0]] >> (shift & 63);
         shift = P_match_shifts[p[1]] >> (shift & 63);
@@ -28,5 +28,5 @@ P_ALWAYS_INLINE size_t P_match_walk(size_t state, const unsigned char *p, size_t
         after[2] = P_match_shifts[p[n - 1]] >> (after[1] & 63);
         shift = after[n - 1];
     }
-    return (size_t)(shift & 63) / 6;
+    return (size_t)(shift & 63);
 }

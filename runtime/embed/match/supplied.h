@@ -8,30 +8,23 @@ enum {
     P_MATCH_STATES = 8,
     P_MATCH_CLASSES = 4,
     P_MATCH_COLUMNS = 8,
-    P_MATCH_START = 1,
     P_MATCH_UNDECIDED = 1,
-    P_MATCH_SKIP_PERIOD = 1,
-    P_MATCH_LEAP_BYTES = 2,
     P_MATCH_LEAP_CLASSES = 5,
-    P_MATCH_LEAP_STATES = 8,
-    P_MATCH_LEAP_ROW = 16
+    P_MATCH_LEAP_END = 8
 };
 
 #define P_MATCH_FIXED_BYTES 20
 #define P_MATCH_FIXED_RANGES 2
 
-extern const uint64_t P_match_shifts[];
+extern const uint64_t P_match_shifts[], P_match_shift_maps[];
 extern const uint32_t P_match_comb[];
 extern const uint8_t P_match_class[], P_match_next[], P_match_leaps[], P_match_accepting[],
     P_match_loop[], P_match_exits[], P_match_likely[], P_match_is_anchor[], P_match_firsts[],
-    P_match_lasts[], P_match_vectors[];
+    P_match_lasts[], P_match_vectors[320], P_match_maps[];
 
 #ifndef P_MATCH_DEFINES_WALK
 size_t P_match_walk(size_t state, const unsigned char *p, size_t n);
 size_t P_match_step(size_t state, unsigned char byte);
-#endif
-#if P_HAS_WIDE
-P_WIDE_TARGET P_wide P_match_classify(P_wide bytes);
 #endif
 
 #endif
