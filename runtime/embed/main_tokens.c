@@ -3,16 +3,11 @@
 #include "runtime/embed/main_input.h"
 
 #ifndef P_GENERATED
-typedef struct {
-    size_t start, end;
-} P_span;
-typedef struct {
-    size_t offset, line, column;
-} P_position;
-enum { P_ERROR = -1, P_END = 0 };
+#include "runtime/embed/lexer/supplied.h"
+
 int P_next(const char *s, size_t n, size_t from, P_span *token);
 const char *P_token_name(int kind);
-void P_advance(const char *s, size_t offset, P_position *position);
+P_position P_locate(const char *s, size_t offset, const P_position *earlier);
 #endif
 
 static void P_main_show(FILE *output, const char *s, P_span token)
@@ -39,7 +34,7 @@ static int P_main_tokens(P_main_input *input)
         return 0;
     while ((kind = P_next(input->bytes, input->size, token.end, &token)) != P_END) {
         if (kind == P_ERROR) {
-            P_advance(input->bytes, token.start, &position);
+            position = P_locate(input->bytes, token.start, &position);
             fprintf(stderr, "%s:%lu:%lu: error: no token starts with '", input->name,
                     (unsigned long)position.line, (unsigned long)position.column);
             P_main_show(stderr, input->bytes, token);

@@ -198,5 +198,5 @@ void c_list_match_strategies(Arena *arena, Names *names)
 {
     for (MatchStrategy strategy = 0; strategy < MATCH_STRATEGY_COUNT; strategy++)
         PUSH(arena, *names, match_strategy_names[strategy]);
-    PUSH(arena, *names, "nfa");
+    c_list_simulation_strategies(arena, names);
 }

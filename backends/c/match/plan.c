@@ -10,6 +10,7 @@
 #include "backends/c/match/plan.h"
 
 #include "backends/c/match/budget.h"
+#include "backends/c/nfa/simulate.h"
 
 const char *const match_strategy_names[MATCH_STRATEGY_COUNT] = {
     "shift", "pairs", "table", "compact", "fixed", "shuffle", "ascii", "skip", "lanes",
@@ -107,8 +108,9 @@ static Candidate choose_fixed_start(Planner *planner, bool with_stream)
 
     const bool is_all = length == plan->lengths.most;
     const Candidate rest =
-        with_stream ? all
-                    : candidate_of(planner, outline_restarted(planner->arena, all.dfa, fixed.state));
+        with_stream
+            ? all
+            : candidate_of(planner, outline_restarted(planner->arena, all.dfa, fixed.state));
     if (!planner->forced[MATCH_FIXED] && !is_all && length < FIXED_WORTHWHILE_BYTES &&
         leap_bytes(best_leaps(rest)) <= leap_bytes(best_leaps(all)))
         return all;
@@ -217,7 +219,7 @@ static void choose_long_text_parts(Planner *planner)
 static void build_dfa(Planner *planner, Language language)
 {
     MatchPlan *plan = &planner->plan;
-    if (c_strategy_is_forced(planner->unit, "nfa")) {
+    if (c_simulation_is_forced(planner->unit)) {
         plan->obstacle = "it was asked for";
         return;
     }

@@ -19,9 +19,9 @@ static void print_shift(CUnit *unit, const ByteDfa *dfa)
         rows[byte] = shift_row(dfa->next + dfa->class_of[byte], dfa->class_count, dfa->state_count);
     for (uint32_t state = 0; state < dfa->state_count; state++)
         accepting |= (uint64_t)outline_accepts(dfa, state) << (SHIFT_BITS * state);
-    c_write_table64(unit,
-                    "By byte: the next state of each, in six bits. A state is the place of its bits.",
-                    "P_match_shifts", rows, 256);
+    c_write_table64(
+        unit, "By byte: the next state of each, in six bits. A state is the place of its bits.",
+        "P_match_shifts", rows, 256);
     c_write(unit, "#define P_match_accepts(state) (int)(UINT64_C(0x%" PRIx64 ") >> (state) & 1)\n",
             accepting);
     c_embed(unit, "match/shift.h");
@@ -97,7 +97,8 @@ void match_print_walk(CUnit *unit, const MatchPlan *plan)
     const bool compact = plan->uses[MATCH_COMPACT];
     c_comment(unit, "State 0 is dead. No text leads out of a state below P_MATCH_UNDECIDED.");
     c_write(unit, "enum { P_MATCH_STATES = %u, P_MATCH_CLASSES = %u, P_MATCH_UNDECIDED = %u };\n",
-            dfa->state_count, dfa->class_count, compact ? 1 : match_state_in_c(plan, plan->first_undecided));
+            dfa->state_count, dfa->class_count,
+            compact ? 1 : match_state_in_c(plan, plan->first_undecided));
     if (!plan->uses[MATCH_SHIFT] || plan->uses[MATCH_LANES])
         c_write_dfa_classes(unit, dfa, "P_match");
     if (!compact && !plan->uses[MATCH_SHIFT])

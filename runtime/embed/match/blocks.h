@@ -31,7 +31,7 @@ enum {
  * load, and reorder the leaps so that more waits for the state. */
 #define P_HIDE_VALUE(variable) __asm__("" : "+r"(variable))
 
-#define P_match_vector(row) P_wide_load(vectors + (row) * 32)
+#define P_match_vector(row) P_wide_load(vectors + (row)*32)
 
 P_WIDE_INLINE P_wide P_match_classify(const uint8_t *vectors, P_wide bytes)
 {
@@ -89,17 +89,18 @@ P_WIDE_INLINE P_wide P_match_indices(const uint8_t *vectors, P_wide classes)
     return P_wide_of(P_match_half_indices(classes.low), P_match_half_indices(classes.high));
 }
 
-#define P_match_word(vector, word) ((uint64x2_t)((word) < 2 ? (vector).low : (vector).high))[(word) % 2]
+#define P_match_word(vector, word) \
+    ((uint64x2_t)((word) < 2 ? (vector).low : (vector).high))[(word) % 2]
 #endif
 
 /* Between leaps, the state of a shift DFA is six times its number, under bits that do not count. */
 #ifdef P_MATCH_LEAPS_SHIFT
 #ifdef P_MATCH_WALKS_SHIFT
 #define P_match_before_leaps(state) (state)
-#define P_match_after_leaps(state) (size_t)((state) & 63)
+#define P_match_after_leaps(state) (size_t)((state)&63)
 #else
-#define P_match_before_leaps(state) ((state) * 6)
-#define P_match_after_leaps(state) (size_t)(((state) & 63) * 43 >> 8)
+#define P_match_before_leaps(state) ((state)*6)
+#define P_match_after_leaps(state) (size_t)(((state)&63) * 43 >> 8)
 #endif
 #else
 #define P_match_before_leaps(state) (state)
@@ -144,7 +145,8 @@ P_WIDE_INLINE P_wide P_match_fill(P_match_index *indices, const unsigned char *p
     size_t at;
     for (at = 0; at < P_MATCH_BATCH; at += 32) {
         const P_wide bytes = P_wide_load(p + at);
-        const P_wide block = P_match_indices(P_match_vectors, P_match_classify(P_match_vectors, bytes));
+        const P_wide block =
+            P_match_indices(P_match_vectors, P_match_classify(P_match_vectors, bytes));
         __builtin_memcpy(indices + at / sizeof *indices, &block, sizeof block);
         all = P_wide_or(all, bytes);
     }
@@ -172,7 +174,8 @@ P_WIDE_INLINE size_t P_match_block(size_t state, const unsigned char *p, size_t 
     P_HIDE_VALUE(vectors);
     classes = P_match_classify(vectors, bytes);
     if (layout != P_MATCH_FULL)
-        classes = P_wide_and(classes, P_wide_greater(P_wide_splat((uint8_t)n), P_match_vector(layout)));
+        classes =
+            P_wide_and(classes, P_wide_greater(P_wide_splat((uint8_t)n), P_match_vector(layout)));
     return P_match_leap_over(state, P_match_indices(vectors, classes),
                              layout == P_MATCH_QUARTERS ? 16 : 32);
 }

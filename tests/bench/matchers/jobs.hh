@@ -55,12 +55,14 @@ template <class Next> Job scan_job(const Workload &workload, Next next)
     return [piece = workload.pieces[0], next] {
         Result result;
         Span span;
-        for (size_t from = 0; from <= piece.size; from = span.end + (span.end == span.start)) {
+        for (size_t from = 0; from <= piece.size; from = span.end) {
             const int kind = next(piece.text, piece.size, from, &span);
             if (kind == 0)
                 break;
             result.count++;
             result.digest += span.start + 2 * span.end + kind;
+            if (__builtin_expect(span.end == span.start, 0))
+                *static_cast<volatile size_t *>(&span.end) = span.end + 1; // a branch, not a sum
         }
         return result;
     };
