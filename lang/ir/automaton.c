@@ -174,7 +174,7 @@ static void order_edges(Arena *arena, Automaton *automaton)
     first[automaton->states.count] = automaton->edges.count = kept;
 }
 
-static void extend_alphabet(Arena *arena, Automaton *automaton)
+static SymbolSet with_edge_symbols(Arena *arena, SymbolSet alphabet, const Automaton *automaton)
 {
     Arena *scratch = arena_new(arena->context);
     SymbolRanges missing = {0};
@@ -187,12 +187,13 @@ static void extend_alphabet(Arena *arena, Automaton *automaton)
         if (edge_is_epsilon(edge) || (seen->first == edge->on.first && seen->last >= edge->on.last))
             continue;
         *seen = edge->on;
-        if (!symbol_set_covers(automaton->alphabet, edge->on))
+        if (!symbol_set_covers(alphabet, edge->on))
             PUSH(scratch, missing, edge->on);
     }
-    automaton->alphabet = symbol_set_union(arena, automaton->alphabet,
-                                           symbol_set_from(scratch, missing.items, missing.count));
+    alphabet =
+        symbol_set_union(arena, alphabet, symbol_set_from(scratch, missing.items, missing.count));
     arena_free(scratch);
+    return alphabet;
 }
 
 const Automaton *automaton_finish(Arena *arena, Automaton *automaton)
@@ -200,7 +201,7 @@ const Automaton *automaton_finish(Arena *arena, Automaton *automaton)
     order_edges(arena, automaton);
     Indices *starts = &automaton->states.starts;
     starts->count = indices_sort_unique(starts->items, starts->count);
-    extend_alphabet(arena, automaton);
+    automaton->alphabet = with_edge_symbols(arena, automaton->alphabet, automaton);
     return automaton;
 }
 
@@ -210,6 +211,24 @@ Automaton *automaton_alias(Arena *arena, const Automaton *automaton)
     alias->states = states_copy(arena, &automaton->states);
     states_keep_names(arena, &alias->states, &automaton->states, NULL, NULL);
     return alias;
+}
+
+SymbolSet automaton_printed_alphabet(Arena *arena, const Automaton *automaton)
+{
+    return automaton->known_canonical == automaton
+               ? with_edge_symbols(arena, (SymbolSet){0}, automaton)
+               : automaton->alphabet;
+}
+
+uint64_t automaton_transition_count(const Automaton *automaton)
+{
+    uint64_t count = 0;
+    for (uint32_t i = 0; i < automaton->edges.count; i++) {
+        const SymbolRange on = automaton->edges.items[i].on;
+        const uint32_t width = on.last - on.first + 1;
+        count += width <= 2 || symbol_is_word(on.first) ? width : 1;
+    }
+    return count;
 }
 
 bool automaton_has_epsilon(const Automaton *automaton)

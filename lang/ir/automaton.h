@@ -21,8 +21,9 @@ struct Automaton {
     /* State s has the edges from first_edge[s] up to first_edge[s + 1], ordered by symbol, with
      * ε last. Ranges between the same two states neither touch nor overlap. */
     const uint32_t *first_edge;
-    /* Itself, if it was just minimized. A copy, which may be changed, is thus not marked. */
+    /* Each mark is the automaton itself or NULL, so a copy, which may be changed, has none. */
     const Automaton *known_minimal;
+    const Automaton *known_canonical; /* minimal, and renamed */
 };
 
 static inline bool edge_is_epsilon(const Edge *edge)
@@ -58,6 +59,12 @@ const Automaton *automaton_finish(Arena *arena, Automaton *automaton);
 /* The same automaton as the result of a pass: each state is its own origin. The edges are shared,
  * and the states may be changed. */
 Automaton *automaton_alias(Arena *arena, const Automaton *automaton);
+
+/* The alphabet to print. Equal languages must print equal in canonical form, so there it is only
+ * the symbols on the edges. */
+SymbolSet automaton_printed_alphabet(Arena *arena, const Automaton *automaton);
+/* As a reader counts them: three or more characters in a row are one range, as in labels. */
+uint64_t automaton_transition_count(const Automaton *automaton);
 
 bool automaton_has_epsilon(const Automaton *automaton);
 static inline bool automaton_is_epsilon_free(const Automaton *automaton)

@@ -41,7 +41,7 @@ typedef struct {
     Interner *arcs;
     Indices labels; /* by arc */
     VECTOR(Candidate) heap;
-    uint64_t most_cost;
+    uint64_t size, most_size; /* the arcs that are left, and the cost of their terms */
     bool too_large;
     Interner *names; /* when tracing a small machine, by vertex */
     TraceTable *steps;
@@ -66,6 +66,7 @@ static Term *label_between(Graph *graph, uint32_t from, uint32_t to)
         PUSH(graph->scratch, graph->labels, TERM_NOTHING);
         PUSH(graph->scratch, graph->vertices[from].out.arcs, arc);
         PUSH(graph->scratch, graph->vertices[to].in.arcs, arc);
+        graph->size++;
         graph->vertices[from].out.count++;
         graph->vertices[to].in.count++;
     }
@@ -82,7 +83,8 @@ static Term add_path(Graph *graph, uint32_t from, uint32_t to, Term path)
         graph->vertices[from].out.cost += shape.cost - old_cost;
         graph->vertices[to].in.cost += shape.cost - old_cost;
     }
-    graph->too_large |= shape.cost > graph->most_cost ||
+    graph->size += shape.cost - old_cost;
+    graph->too_large |= graph->size > graph->most_size ||
                         shape.depth / DEPTH_PER_NESTING > graph->scratch->context->limits.nesting;
     return *label;
 }
@@ -230,6 +232,7 @@ static void detach(Graph *graph, Side *side, bool incoming)
         if (other->gone)
             continue;
         Side *facing = incoming ? &other->out : &other->in;
+        graph->size -= 1 + cost_of(graph, graph->labels.items[arc]);
         facing->count--;
         facing->cost -= cost_of(graph, graph->labels.items[arc]);
         side->arcs.items[kept++] = arc;
@@ -241,6 +244,7 @@ static void eliminate(Graph *graph, uint32_t state)
 {
     Vertex *vertex = &graph->vertices[state];
     vertex->gone = true;
+    graph->size -= cost_of(graph, vertex->loop);
     detach(graph, &vertex->in, true);
     detach(graph, &vertex->out, false);
     const Indices in = vertex->in.arcs, out = vertex->out.arcs;
@@ -276,8 +280,8 @@ static void show_beginning(Trace *trace, Graph *graph)
     show_graph(trace, graph, "The expression graph, with a new start and a new final state");
 }
 
-Term eliminate_states(Terms *terms, const Automaton *automaton, Indices *order, uint64_t most_cost,
-                      Trace *trace)
+Term eliminate_states(Terms *terms, const Automaton *automaton, Indices *order,
+                      uint32_t most_growth, Trace *trace)
 {
     const uint32_t count = automaton->states.count;
     Arena *scratch = arena_new(terms->arena->context);
@@ -288,8 +292,9 @@ Term eliminate_states(Terms *terms, const Automaton *automaton, Indices *order, 
                    count + 1,
                    NEW_ARRAY(scratch, Vertex, count + 2),
                    interner_new(scratch),
-                   .most_cost = most_cost};
+                   .most_size = UINT64_MAX};
     build_graph(&graph);
+    graph.most_size = graph.size + most_growth;
     for (uint32_t state = 0; state < count; state++)
         weigh(&graph, state);
     if (trace)

@@ -8,18 +8,6 @@
 
 enum { REGULAR_TYPE = 3 };
 
-/* As in labels, three or more symbols in a row make one range, but word symbols never do. */
-static uint64_t count_transitions(const Automaton *automaton)
-{
-    uint64_t count = 0;
-    for (uint32_t i = 0; i < automaton->edges.count; i++) {
-        const SymbolRange on = automaton->edges.items[i].on;
-        const uint32_t width = on.last - on.first + 1;
-        count += width <= 2 || symbol_is_word(on.first) ? width : 1;
-    }
-    return count;
-}
-
 static bool is_minimal(Arena *scratch, const Automaton *dfa)
 {
     return dfa->known_minimal == dfa ||
@@ -76,7 +64,7 @@ static void add_automaton_facts(Facts *facts, Arena *scratch, const Automaton *a
     for (uint32_t state = 0; state < automaton->states.count; state++)
         accepting_count += states_accepts(&automaton->states, state);
     facts_add_number(facts, "states", automaton->states.count);
-    facts_add_number(facts, "transitions", count_transitions(automaton));
+    facts_add_number(facts, "transitions", automaton_transition_count(automaton));
     facts_add_number(facts, "accepting_states", accepting_count);
     add_language_facts(facts, scratch, automaton, true);
 }

@@ -47,40 +47,55 @@ static void show_pairs(Arena *scratch, Trace *trace, const Automaton *dfa)
                    MOST_STATES_FOR_FILLING, count);
 }
 
-static void show_classes(Arena *scratch, Trace *trace, const Automaton *dfa,
-                         const Automaton *result)
+static Indices members_of(Arena *scratch, const States *states, uint32_t state)
 {
-    const States *states = &result->states;
-    bool *kept = automaton_reachable(scratch, dfa);
-    for (uint32_t state = 0; state < dfa->states.count; state++)
-        kept[state] = !kept[state];
+    return states->names->origins(scratch, states->names, state);
+}
+
+static void show_merged(Arena *scratch, Trace *trace, const States *old, const States *states)
+{
     TraceTable *table = NULL;
     for (uint32_t state = 0; state < states->count; state++) {
-        const Indices members = states->names->origins(scratch, states->names, state);
-        for (uint32_t i = 0; i < members.count; i++)
-            kept[members.items[i]] = true;
+        const Indices members = members_of(scratch, states, state);
         if (members.count > 1 && !table) {
-            table = trace_table(trace, "The merged classes");
-            trace_column(table, "new state");
-            trace_column(table, "members");
+            table = trace_table(trace, "The classes of states that no word tells apart");
+            trace_column(table, "merged");
+            trace_column(table, "accepting");
         }
         if (members.count > 1 && trace_row(table)) {
-            trace_cell(table, "%s", working_set(scratch, &dfa->states, members));
-            trace_cell(table, "%u", members.count);
+            trace_cell(table, "%s", working_set(scratch, old, members));
+            trace_cell(table, states_accepts(states, state) ? "yes" : "no");
         }
     }
     if (!table)
         trace_note(trace, "No states are merged.");
-    if (memchr(kept, false, dfa->states.count))
-        trace_note(trace, "Dropped, as they accept nothing and the DFA is partial: %s.",
-                   working_set_where(scratch, &dfa->states, kept, false));
-    trace_note(trace, "%u state%s remain%s.", states->count, plural(states->count),
-               states->count == 1 ? "s" : "");
+}
 
+static void show_dropped(Arena *scratch, Trace *trace, const Automaton *dfa, const States *states)
+{
+    bool *dropped = automaton_reachable(scratch, dfa);
+    for (uint32_t state = 0; state < states->count; state++) {
+        const Indices members = members_of(scratch, states, state);
+        for (uint32_t i = 0; i < members.count; i++)
+            dropped[members.items[i]] = false;
+    }
+    if (memchr(dropped, true, dfa->states.count))
+        trace_note(trace, "Dropped, as they accept nothing and the DFA is partial: %s.",
+                   working_set_where(scratch, &dfa->states, dropped, true));
+}
+
+static void show_remaining(Arena *scratch, Trace *trace, const Automaton *result)
+{
+    const States *states = &result->states;
     const bool *live = automaton_live(scratch, result);
-    for (uint32_t state = 0; state < states->count; state++)
-        if (!live[state])
-            trace_note(trace, "The trap %s is among them.", working_name(scratch, states, state));
+    const bool *trap = memchr(live, false, states->count);
+    if (states->count == 1)
+        trace_note(trace, "1 state remains.");
+    else if (trap)
+        trace_note(trace, "%u states remain, the trap %s among them.", states->count,
+                   working_name(scratch, states, (uint32_t)(trap - live)));
+    else
+        trace_note(trace, "%u states remain.", states->count);
 }
 
 const Automaton *automaton_minimize(Arena *arena, const Automaton *dfa, Trace *trace)
@@ -90,7 +105,9 @@ const Automaton *automaton_minimize(Arena *arena, const Automaton *dfa, Trace *t
     result->known_minimal = result;
     if (trace) {
         show_pairs(scratch, trace, dfa);
-        show_classes(scratch, trace, dfa, result);
+        show_merged(scratch, trace, &dfa->states, &result->states);
+        show_dropped(scratch, trace, dfa, &result->states);
+        show_remaining(scratch, trace, result);
     }
     arena_free(scratch);
     return result;

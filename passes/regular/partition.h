@@ -9,7 +9,7 @@ typedef struct {
     uint32_t *block_of; /* by state; NONE for a state that takes no part */
 } Partition;
 
-/* Hopcroft's algorithm, in O(m log n) for m moves on classes of symbols. Splits the blocks of
+/* Hopcroft's algorithm, in O(m log n) for m edges. Splits the blocks of
  * `partition` as little as it can, so that the states of a block go to the same blocks. An edge to
  * a state that takes no part counts as missing. */
 void partition_refine(Arena *arena, const Automaton *dfa, Partition *partition);

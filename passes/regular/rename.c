@@ -66,6 +66,8 @@ const Automaton *automaton_rename(Arena *arena, const Automaton *automaton, Trac
                                  .origins = naming_single_origin,
                                  .describe = naming_by_number,
                                  .data = numbering.order.items});
+    if (automaton->known_minimal == automaton)
+        result->known_minimal = result->known_canonical = result;
     if (trace)
         show_numbers(trace, old, numbering.order);
     return automaton_finish(arena, result);

@@ -144,6 +144,17 @@ static Term unnest_stars(Terms *terms, Term inner_star, Term outer_star, bool at
     return term_repeat(terms, term_union(terms, inner.body, rest), 0, REPEAT_UNBOUNDED);
 }
 
+/* Whether the pair is (xxx)* and x{0,2}, for some number of x, so that together they are x*. */
+static bool fills_gaps(const Terms *terms, Copies star, Copies rest)
+{
+    const TermShape run = term_shape(terms, star.body);
+    bool fills = is_star(star) && run.op == REGEX_CONCAT && rest.min == 0 &&
+                 rest.max >= run.children.count - 1;
+    for (uint32_t i = 0; i < run.children.count && fills; i++)
+        fills = run.children.items[i] == rest.body;
+    return fills;
+}
+
 /* One term for two neighbouring factors, or NONE. A plain run such as xx stays as it is, so that
  * alternatives can share a part of it. */
 static Term merge_factors(Terms *terms, Term left, Term right)
@@ -153,6 +164,10 @@ static Term merge_factors(Terms *terms, Term left, Term right)
     const uint64_t min = (uint64_t)first.min + second.min, max = (uint64_t)first.max + second.max;
     if (first.body == second.body && min < max && fits(min, max))
         return repeat_wide(terms, first.body, min, max);
+    if (fills_gaps(terms, first, second))
+        return term_repeat(terms, second.body, 0, REPEAT_UNBOUNDED);
+    if (fills_gaps(terms, second, first))
+        return term_repeat(terms, first.body, 0, REPEAT_UNBOUNDED);
     /* (x|y)*x? = (x|y)* */
     if (term_shape(terms, right).nullable && star_holds(terms, left, right))
         return left;

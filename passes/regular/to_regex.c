@@ -6,11 +6,12 @@
 #include "lang/ir/regex_text.h"
 #include "passes/regular/elimination.h"
 #include "passes/regular/passes.h"
+#include "runtime/regular/subsets.h"
 #include "runtime/regular/working.h"
 
 enum {
     MOST_STATES_REORDERED = 10,
-    MOST_STAND_IN_STATES = 20000,
+    MOST_SUBSETS = 20000,
     MOST_STAND_IN_WORK = 20000000, /* subsets times the states that they are made of */
     COST_SLACK = 4,                /* a term on the way may be longer than the one at the end */
     COST_ALWAYS_ALLOWED = 2000,
@@ -30,11 +31,12 @@ static uint64_t cost_of(const Terms *terms, Term term)
     return term == NONE ? UINT64_MAX : term_shape(terms, term).cost;
 }
 
-static uint64_t cost_to_give_up_at(const Terms *terms, Term best)
+static uint32_t growth_to_give_up_at(const Terms *terms, Term best)
 {
-    const uint64_t limit = terms->arena->context->limits.states;
-    return best == NONE ? limit
-                        : MIN(limit, cost_of(terms, best) * COST_SLACK + COST_ALWAYS_ALLOWED);
+    const uint32_t limit = terms->arena->context->limits.states;
+    if (best == NONE)
+        return limit;
+    return (uint32_t)MIN(limit, cost_of(terms, best) * COST_SLACK + COST_ALWAYS_ALLOWED);
 }
 
 static void swap(Indices order, uint32_t i, uint32_t j)
@@ -52,7 +54,7 @@ static bool improve_order(Terms *terms, Attempt *attempt)
         for (uint32_t j = i + 1; j < attempt->order.count; j++) {
             swap(attempt->order, i, j);
             const Term term = eliminate_states(terms, attempt->automaton, &attempt->order,
-                                               cost_to_give_up_at(terms, attempt->term), NULL);
+                                               growth_to_give_up_at(terms, attempt->term), NULL);
             if (cost_of(terms, term) < cost_of(terms, attempt->term))
                 attempt->term = term;
             else
@@ -65,21 +67,39 @@ static bool improve_order(Terms *terms, Attempt *attempt)
 static void make_attempt(Terms *terms, Attempt *attempt, Term best)
 {
     attempt->term = eliminate_states(terms, attempt->automaton, &attempt->order,
-                                     cost_to_give_up_at(terms, best), NULL);
+                                     growth_to_give_up_at(terms, best), NULL);
     bool may_improve = attempt->term != NONE && attempt->order.count <= MOST_STATES_REORDERED;
     while (may_improve)
         may_improve = improve_order(terms, attempt);
 }
 
+static bool has_few_subsets(Arena *arena, const Automaton *automaton)
+{
+    const uint32_t most = MIN(MOST_STAND_IN_WORK / automaton->states.count, MOST_SUBSETS);
+    Arena *scratch = arena_new(arena->context);
+    Subsets *subsets = subsets_new(scratch, automaton, SUBSETS_ESSENTIAL);
+    subsets_add(subsets, automaton->states.starts);
+    for (uint32_t next = 0; next < subsets_count(subsets) && subsets_count(subsets) <= most; next++)
+        subsets_class_edges(subsets, next);
+    const bool few = subsets_count(subsets) <= most;
+    arena_free(scratch);
+    return few;
+}
+
+/* Replaces the attempt's automaton, by NULL if the stand-in would be much larger. */
 static void make_stand_in(void *data)
 {
     Attempt *attempt = data;
     Arena *arena = attempt->arena;
-    const Automaton *automaton = attempt->automaton;
+    const Automaton *own = attempt->automaton;
+    attempt->automaton = NULL;
     if (attempt->backwards)
-        automaton = automaton_reverse(arena, automaton, NULL);
-    automaton = automaton_minimal_dfa(arena, automaton);
-    attempt->automaton = attempt->backwards ? automaton_reverse(arena, automaton, NULL) : automaton;
+        own = automaton_reverse(arena, own, NULL);
+    if (!automaton_is_deterministic(own) && !has_few_subsets(arena, own))
+        return;
+    const Automaton *dfa = automaton_minimal_dfa(arena, own);
+    if (dfa->states.count / 2 <= own->states.count)
+        attempt->automaton = attempt->backwards ? automaton_reverse(arena, dfa, NULL) : dfa;
 }
 
 static Attempt best_stand_in(Arena *arena, Terms *terms, const Automaton *own)
@@ -89,10 +109,9 @@ static Attempt best_stand_in(Arena *arena, Terms *terms, const Automaton *own)
         {arena, "the minimal DFA", false, own, {0}, NONE},
     };
     Attempt best = {.term = NONE};
-    const uint32_t budget = MIN(MOST_STAND_IN_WORK / own->states.count, MOST_STAND_IN_STATES);
     for (size_t i = 0; i < COUNT_OF(attempts); i++) {
-        if (!context_within_states(arena->context, budget, make_stand_in, &attempts[i]) ||
-            attempts[i].automaton->states.count > 2 * own->states.count)
+        if (!context_within_states(arena->context, NONE, make_stand_in, &attempts[i]) ||
+            !attempts[i].automaton)
             continue;
         make_attempt(terms, &attempts[i], best.term);
         if (attempts[i].term != NONE &&
@@ -113,7 +132,7 @@ static void show_attempt(Trace *trace, Terms *terms, Attempt *attempt)
         trace_note(trace, "Eliminating the states of this machine gives a very long regex.");
         return;
     }
-    eliminate_states(terms, attempt->automaton, &attempt->order, UINT64_MAX, trace);
+    eliminate_states(terms, attempt->automaton, &attempt->order, UINT32_MAX, trace);
     const RegexNode *root = term_to_regex(terms->arena, terms, attempt->term);
     trace_note(trace, "What is left between start and final: %s",
                regex_node_text(terms->arena, &(Regex){0}, root));

@@ -54,6 +54,15 @@ static uint32_t add_loop(FragmentBuilder *builder, const RegexNode *body, uint32
     return end;
 }
 
+static uint32_t add_copy(FragmentBuilder *builder, const RegexNode *body, uint32_t start,
+                         uint32_t copy)
+{
+    builder->in_later_copies += copy > 0;
+    const uint32_t end = fragment_add(builder, body, start);
+    builder->in_later_copies -= copy > 0;
+    return end;
+}
+
 /* Each copy may leave straight for the end. As x?x?x?, every closure would hold all the rest. */
 static uint32_t add_optional_copies(FragmentBuilder *builder, const RegexNode *body, uint32_t start,
                                     uint32_t count)
@@ -61,7 +70,7 @@ static uint32_t add_optional_copies(FragmentBuilder *builder, const RegexNode *b
     Indices exits = {0};
     PUSH(builder->arena, exits, start);
     while (exits.count <= count) {
-        const uint32_t end = fragment_add(builder, body, LAST(exits));
+        const uint32_t end = add_copy(builder, body, LAST(exits), exits.count - 1);
         PUSH(builder->arena, exits, end);
     }
     return join(builder, exits);
@@ -73,7 +82,7 @@ static uint32_t add_repeat(FragmentBuilder *builder, const RegexNode *node, uint
     const bool loops = node->max == REPEAT_UNBOUNDED;
     uint32_t at = start;
     for (uint32_t copy = loops ? 1 : 0; copy < node->min; copy++)
-        at = fragment_add(builder, body, at);
+        at = add_copy(builder, body, at, loops ? copy - 1 : copy);
     if (loops)
         return add_loop(builder, body, at, node->min == 0);
     if (node->min == node->max && node->max > 0)
@@ -100,7 +109,8 @@ static uint32_t add_node(FragmentBuilder *builder, const RegexNode *node, uint32
 uint32_t fragment_add(FragmentBuilder *builder, const RegexNode *node, uint32_t start)
 {
     const uint32_t end = add_node(builder, node, start);
-    if (node->op != REGEX_GROUP && builder->fragment_count++ < builder->most_logged)
+    if (node->op != REGEX_GROUP && builder->in_later_copies == 0 &&
+        builder->fragment_count++ < builder->most_logged)
         PUSH(builder->arena, builder->log, (Fragment){node, start, end});
     return end;
 }

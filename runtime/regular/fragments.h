@@ -17,6 +17,7 @@ typedef struct {
     uint32_t most_logged;
     VECTOR(Fragment) log; /* the first fragments to be completed */
     uint64_t fragment_count;
+    uint32_t in_later_copies; /* of a counted repeat, which are neither logged nor counted */
 } FragmentBuilder;
 
 /* Builds on from the state `start`, and gives the state where the fragment ends. */

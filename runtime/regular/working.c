@@ -25,8 +25,8 @@ const char *working_name(Arena *arena, const States *states, uint32_t state)
 
 const char *working_marked_name(Arena *arena, const States *states, uint32_t state)
 {
-    return format_string(arena, "%s%s%s", states_is_start(states, state) ? "→ " : "",
-                         states_accepts(states, state) ? "* " : "",
+    return format_string(arena, "%s%s%s", states_is_start(states, state) ? "→ " : "  ",
+                         states_accepts(states, state) ? "* " : "  ",
                          working_name(arena, states, state));
 }
 

@@ -160,11 +160,27 @@ static const Automaton *mirror_dfa(Arena *arena, const Automaton *automaton)
     return automaton_determinize(arena, automaton_reverse(arena, automaton, NULL), NULL);
 }
 
+/* The same automaton, with a thousand symbols for each of its own. */
+static const Automaton *widened(Arena *arena, const Automaton *dfa)
+{
+    enum { WIDTH = 1000 };
+    Automaton *wide = NEW(arena, Automaton);
+    wide->states = states_copy(arena, &dfa->states);
+    for (uint32_t i = 0; i < dfa->edges.count; i++) {
+        const Edge edge = dfa->edges.items[i];
+        automaton_add_edge(arena, wide, edge.from, edge.to,
+                           (SymbolRange){edge.on.first * WIDTH, (edge.on.last + 1) * WIDTH - 1});
+    }
+    return automaton_finish(arena, wide);
+}
+
 static void try_minimizers(Arena *arena, Random *random)
 {
     const Automaton *dfa = oracle_random_dfa(arena, random, 9, 1 + random_below(random, SYMBOLS));
     if (random_below(random, 2))
         dfa = automaton_determinize(arena, oracle_random_nfa(arena, random, 6, 2), NULL);
+    if (random_below(random, 2))
+        dfa = widened(arena, dfa);
     const Automaton *minimal = automaton_minimize(arena, dfa, some_trace(arena, random));
     const Automaton *filled =
         partition_quotient(arena, dfa, partition_by_table_filling(arena, dfa, NULL));
@@ -246,7 +262,7 @@ static void try_to_regex(Arena *arena, Random *random)
 
 TEST(passes_keep_the_language)
 {
-    oracle_run_trials(arena, 300, try_passes);
+    oracle_run_trials(arena, 600, try_passes);
 }
 
 TEST(operations_give_their_languages)
@@ -256,7 +272,7 @@ TEST(operations_give_their_languages)
 
 TEST(minimizers_agree_with_double_reversal_and_table_filling)
 {
-    oracle_run_trials(arena, 500, try_minimizers);
+    oracle_run_trials(arena, 2000, try_minimizers);
 }
 
 TEST(subsets_are_the_same_as_masks_and_as_lists)
@@ -266,7 +282,7 @@ TEST(subsets_are_the_same_as_masks_and_as_lists)
 
 TEST(thompson_and_glushkov_match_what_the_regex_does)
 {
-    oracle_run_trials(arena, 300, try_constructions);
+    oracle_run_trials(arena, 600, try_constructions);
 }
 
 TEST(a_written_regex_reads_back)
@@ -276,7 +292,7 @@ TEST(a_written_regex_reads_back)
 
 TEST(to_regex_keeps_the_language)
 {
-    oracle_run_trials(arena, 100, try_to_regex);
+    oracle_run_trials(arena, 400, try_to_regex);
 }
 
 int main(void)
