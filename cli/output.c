@@ -67,10 +67,12 @@ static const char *resolve(Arena *arena, const char *path)
 static void refuse_inputs(Context *context, const char *path, const struct stat *file, Names inputs)
 {
     struct stat input;
+    bool is_input = fstat(STDIN_FILENO, &input) == 0 && is_same_file(&input, file);
     for (uint32_t i = 0; i < inputs.count; i++)
-        if (stat(inputs.items[i], &input) == 0 && is_same_file(&input, file))
-            context_fail(context, STATUS_BAD_INPUT, NOWHERE,
-                         "the output '%s' is also an input, and would be lost", path);
+        is_input |= stat(inputs.items[i], &input) == 0 && is_same_file(&input, file);
+    if (is_input)
+        context_fail(context, STATUS_BAD_INPUT, NOWHERE,
+                     "the output '%s' is also an input, and would be lost", path);
 }
 
 static Target plan_target(Arena *arena, Output output, Names inputs)

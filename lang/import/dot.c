@@ -103,7 +103,7 @@ static void add_edge(Reader *reader, Agedge_t *edge)
     const char *name = *attribute(edge, "symbols") ? "symbols"
                        : *attribute(edge, "label") ? "label"
                                                    : "xlabel";
-    SymbolRanges symbols = {0};
+    SymbolSet symbols;
     const char *fault = dot_label_symbols(arena, shown_text(arena, edge, name, ""), &symbols);
     if (fault) {
         const char *tail = format_string(arena, "%s", agnameof(agtail(edge))),
@@ -111,8 +111,7 @@ static void add_edge(Reader *reader, Agedge_t *edge)
         context_fail(arena->context, STATUS_BAD_INPUT, line_with(reader, tail, head),
                      "the edge %s -> %s: %s", tail, head, fault);
     }
-    automaton_add_edges(arena, reader->automaton, from, to,
-                        (SymbolSet){symbols.items, symbols.count});
+    automaton_add_edges(arena, reader->automaton, from, to, symbols);
 }
 
 static void close_graph(void *graph)

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistr.h>
 
-#include "lang/base/text.h"
+#include "lang/ir/label.h"
 
 static bool take(const char **text, const char *prefix)
 {
@@ -101,16 +101,29 @@ static bool ends_item(const char *text)
     return *text == '\0' || *text == ',' || *text == '\n' || *text == '|';
 }
 
-static bool take_empty_word(const char **text)
+/* How far an unquoted item goes, without the blanks after it. */
+static size_t item_size(const char *text)
 {
-    static const char *const spellings[] = {"ε",       "ϵ",   "λ",     "Λ",
-                                            "epsilon", "eps", "<eps>", "lambda"};
-    for (size_t i = 0; i < COUNT_OF(spellings); i++) {
-        const char *at = *text;
-        if (take(&at, spellings[i]) && ends_item(at))
-            return *text = at, true;
-    }
-    return false;
+    size_t size = strcspn(text, ",|\n");
+    while (size > 0 && text[size - 1] == ' ')
+        size--;
+    return size;
+}
+
+/* "any name", in which a quote is doubled. */
+static bool take_quoted_name(Arena *arena, const char **text, Symbol *symbol)
+{
+    const char *at = *text;
+    if (!take(&at, "\"") || *at == ',' || *at == '-')
+        return false;
+    Text name = text_new(arena);
+    for (; *at && (*at != '"' || at[1] == '"'); at += *at == '"' ? 2 : 1)
+        text_add_char(&name, *at);
+    if (!take(&at, "\"") || !ends_item(at))
+        return false;
+    *symbol = symbol_named(arena->context, text_string(&name));
+    *text = at;
+    return true;
 }
 
 /* [a-z0-9] */
@@ -123,7 +136,7 @@ static bool take_class(Arena *arena, const char **text, SymbolRanges *symbols)
     for (at++; at < end;) {
         const Symbol first = take_symbol(&at);
         const Symbol last = at + 1 < end && take(&at, "-") ? take_symbol(&at) : first;
-        PUSH(arena, *symbols, (SymbolRange){first, last});
+        PUSH(arena, *symbols, (SymbolRange){MIN(first, last), MAX(first, last)});
     }
     *text = end + 1;
     return true;
@@ -131,22 +144,23 @@ static bool take_class(Arena *arena, const char **text, SymbolRanges *symbols)
 
 static const char *take_item(Arena *arena, const char **text, SymbolRanges *symbols)
 {
-    if (take_empty_word(text)) {
-        PUSH(arena, *symbols, RANGE_EPSILON);
-        return NULL;
-    }
     if (take_class(arena, text, symbols))
         return NULL;
 
-    const char *at = *text;
     SymbolRange range;
-    range.first = range.last = take_symbol(&at);
-    if (at[0] == '-' && at[1] && at[1] != ',' && at[1] != ' ')
-        at++, range.last = take_symbol(&at);
+    const char *at = *text;
+    const size_t size = item_size(at);
+    if (take_quoted_name(arena, &at, &range.first)) {
+        range.last = range.first;
+    } else if (label_is_empty_word(at, size)) {
+        range = RANGE_EPSILON;
+        at += size;
+    } else {
+        range.first = range.last = take_symbol(&at);
+        if (at[0] == '-' && at[1] && at[1] != ',' && at[1] != ' ')
+            at++, range.last = take_symbol(&at);
+    }
     if (!ends_item(at)) {
-        size_t size = strcspn(*text, ",|\n");
-        while ((*text)[size > 0 ? size - 1 : 0] == ' ')
-            size--;
         const char *word = arena_string(arena, *text, size);
         if (size == 0 || strpbrk(word, " /[") || strstr(word, "->") || strstr(word, "→"))
             return "expected a list of symbols such as \"a, b, 0-9\"; only finite automata are "
@@ -156,36 +170,35 @@ static const char *take_item(Arena *arena, const char **text, SymbolRanges *symb
     }
     PUSH(arena, *symbols, range);
     *text = at;
-    return NULL;
+    return range.first > range.last ? "a range runs backwards" : NULL;
 }
 
-const char *dot_label_symbols(Arena *arena, const char *text, SymbolRanges *symbols)
+const char *dot_label_symbols(Arena *arena, const char *text, SymbolSet *symbols)
 {
-    text += strspn(text, " \n");
-    if (!*text)
+    if (!text[strspn(text, " \n")])
         return "it has no label; write its symbols, or ε";
-    const bool inverted = take(&text, "any but ") || take(&text, "any but\n") ||
-                          (strcmp(text, "any") == 0 && take(&text, "any"));
-    SymbolRanges listed = {0};
+    SymbolRanges listed = {0}, excepted = {0};
+    bool any = false;
     while (*(text += strspn(text, " \n"))) {
-        const char *fault = take_item(arena, &text, &listed);
+        const bool is_any =
+            take(&text, "any but ") || (item_size(text) == strlen("any") && take(&text, "any"));
+        const char *fault = is_any ? NULL : take_item(arena, &text, any ? &excepted : &listed);
         if (fault)
             return fault;
-        text += strspn(text, " ");
-        text += *text != '\0';
+        any |= is_any;
+        if (!is_any)
+            text += strspn(text, " "), text += *text != '\0';
     }
 
     const SymbolSet all = symbol_set_all(arena->context);
-    for (uint32_t i = 0; i < listed.count; i++)
-        if (listed.items[i].first > listed.items[i].last)
-            return "a range runs backwards";
-    SymbolSet set = symbol_set_from(arena, listed.items, listed.count);
-    if (inverted)
-        set = symbol_set_difference(arena, all, set);
-    const SymbolSet allowed =
+    const SymbolSet valid =
         symbol_set_union(arena, all, symbol_set_range(arena, SYMBOL_FIRST_WORD, SYMBOL_EPSILON));
-    set = symbol_set_intersection(arena, set, allowed);
-    for (uint32_t i = 0; i < set.count; i++)
-        PUSH(arena, *symbols, set.ranges[i]);
+    *symbols =
+        symbol_set_intersection(arena, symbol_set_from(arena, listed.items, listed.count), valid);
+    if (any)
+        *symbols = symbol_set_union(
+            arena, *symbols,
+            symbol_set_difference(arena, all,
+                                  symbol_set_from(arena, excepted.items, excepted.count)));
     return NULL;
 }

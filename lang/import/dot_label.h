@@ -7,8 +7,8 @@
 /* The text that Graphviz would show: escapes and entities undone, and tags dropped. */
 const char *dot_label_text(Arena *arena, const char *label, bool is_html, const char *node_name);
 
-/* Reads a list such as  a-c, x, ε  or  any but '-'  (see lang/ir/label.h). ε is RANGE_EPSILON.
+/* Reads a list such as  a-c, x, ε  or  any but '-'  (see lang/ir/label.h). ε is SYMBOL_EPSILON.
  * Gives what is wrong, or NULL. */
-const char *dot_label_symbols(Arena *arena, const char *text, SymbolRanges *symbols);
+const char *dot_label_symbols(Arena *arena, const char *text, SymbolSet *symbols);
 
 #endif

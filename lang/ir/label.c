@@ -2,6 +2,7 @@
 
 #include <string.h>
 #include <unictype.h>
+#include <unistr.h>
 
 bool symbol_is_visible(const Context *context, Symbol symbol)
 {
@@ -17,7 +18,12 @@ static const char *special_label(Symbol symbol)
     switch (symbol) {
     case SYMBOL_EPSILON: return "ε";
     case SYMBOL_INVALID: return "\uFFFD";
-    case 0x3B5: return "'ε'";
+    case U'ε': return "'ε'";
+    case U'ϵ': return "'ϵ'";
+    case U'λ': return "'λ'";
+    case U'Λ': return "'Λ'";
+    case U'∅': return "'∅'";
+    case U'␣': return "'␣'";
     case ' ': return "␣";
     case '\n': return "\\n";
     case '\r': return "\\r";
@@ -41,13 +47,39 @@ void label_add_symbol(Text *text, Symbol symbol)
         text_format(text, "\\u{%x}", symbol);
 }
 
-/* A comma or a dash among others would pass for punctuation. */
+bool label_is_empty_word(const char *text, size_t size)
+{
+    static const char *const spellings[] = {"ε",       "ϵ",   "λ",     "Λ",
+                                            "epsilon", "eps", "<eps>", "lambda"};
+    for (size_t i = 0; i < COUNT_OF(spellings); i++)
+        if (strlen(spellings[i]) == size && memcmp(text, spellings[i], size) == 0)
+            return true;
+    return false;
+}
+
+static bool passes_for_something_else(const char *name)
+{
+    const bool is_range = *name && name[u8_strmblen((const uint8_t *)name)] == '-';
+    return !*name || is_range || strpbrk(name, " \n,|/[\"\\") || *name == '\'' ||
+           strstr(name, "->") || strstr(name, "→") || strcmp(name, "any") == 0 ||
+           label_is_empty_word(name, strlen(name));
+}
+
+/* What would pass for punctuation in a list is quoted. */
 static void add_listed_symbol(Text *text, Symbol symbol, bool alone)
 {
-    if (!alone && (symbol == ',' || symbol == '-'))
+    const char *name =
+        symbol_is_word(symbol) ? symbol_word_name(text->arena->context, symbol) : NULL;
+    if (name && passes_for_something_else(name)) {
+        text_add_char(text, '"');
+        for (; *name; name++)
+            text_add_repeated(text, (const char[]){*name, '\0'}, *name == '"' ? 2 : 1);
+        text_add_char(text, '"');
+    } else if (!alone && (symbol == ',' || symbol == '-' || symbol == '\'')) {
         text_format(text, "'%c'", (char)symbol);
-    else
+    } else {
         label_add_symbol(text, symbol);
+    }
 }
 
 static void add_ranges(Text *text, SymbolSet set)

@@ -1,5 +1,5 @@
-/* Symbols and words as a person reads them, in pictures, traces and messages. Nothing here has
- * to read back; that is the job of the .nrd printer. */
+/* Symbols and words as a person reads them, in pictures, traces and messages. Only a set has to
+ * read back, from a DOT label. */
 #ifndef LANG_IR_LABEL_H
 #define LANG_IR_LABEL_H
 
@@ -8,6 +8,9 @@
 
 /* False for blanks, controls and whatever else would not show. */
 bool symbol_is_visible(const Context *context, Symbol symbol);
+
+/* Whether people write the empty word this way: ε, λ, eps... */
+bool label_is_empty_word(const char *text, size_t size);
 
 /* a   coin   ε   ␣   \n   \x7f   \u{200e} */
 void label_add_symbol(Text *text, Symbol symbol);
