@@ -1,30 +1,47 @@
 #include "lang/ir/automaton_graph.h"
 
-Groups groups_by_key(Arena *arena, const uint32_t *keys, uint32_t count, uint32_t key_count)
+/* Counts go two places up in `first`. This sums them, and filling then moves each one down. */
+static void sum_counts(const Digraph *index)
 {
-    /* Counts go two places up. Filling then moves each group's start one place down. */
-    uint32_t *first = NEW_ARRAY(arena, uint32_t, (size_t)key_count + 2);
-    uint32_t *items = NEW_ARRAY(arena, uint32_t, count);
-    for (uint32_t i = 0; i < count; i++)
-        if (keys[i] != NONE)
-            first[keys[i] + 2]++;
-    for (uint32_t key = 0; key < key_count; key++)
-        first[key + 2] += first[key + 1];
-    for (uint32_t i = 0; i < count; i++)
-        if (keys[i] != NONE)
-            items[first[keys[i] + 1]++] = i;
-    return (Groups){first, items};
+    for (uint32_t key = 0; key < index->node_count; key++)
+        index->first[key + 2] += index->first[key + 1];
 }
 
-Groups automaton_incoming(Arena *arena, const Automaton *automaton)
+static Digraph index_new(Arena *arena, uint32_t key_count, uint32_t item_count)
+{
+    return (Digraph){key_count, NEW_ARRAY(arena, uint32_t, (size_t)key_count + 2),
+                     NEW_ARRAY(arena, uint32_t, item_count)};
+}
+
+Digraph states_by_key(Arena *arena, const uint32_t *keys, uint32_t state_count, uint32_t key_count)
+{
+    const Digraph index = index_new(arena, key_count, state_count);
+    for (uint32_t state = 0; state < state_count; state++)
+        if (keys[state] != NONE)
+            index.first[keys[state] + 2]++;
+    sum_counts(&index);
+    for (uint32_t state = 0; state < state_count; state++)
+        if (keys[state] != NONE)
+            index.to[index.first[keys[state] + 1]++] = state;
+    return index;
+}
+
+/* It lists the edges by their numbers, or else by their sources. */
+static Digraph index_by_target(Arena *arena, const Automaton *automaton, bool numbers)
 {
     const Edges edges = automaton->edges;
-    uint32_t *targets = NEW_ARRAY(arena, uint32_t, edges.count);
+    const Digraph index = index_new(arena, automaton->states.count, edges.count);
     for (uint32_t i = 0; i < edges.count; i++)
-        targets[i] = edges.items[i].to;
-    const Groups incoming = groups_by_key(arena, targets, edges.count, automaton->states.count);
-    arena_discard(arena, targets, edges.count * sizeof *targets);
-    return incoming;
+        index.first[edges.items[i].to + 2]++;
+    sum_counts(&index);
+    for (uint32_t i = 0; i < edges.count; i++)
+        index.to[index.first[edges.items[i].to + 1]++] = numbers ? i : edges.items[i].from;
+    return index;
+}
+
+Digraph automaton_incoming(Arena *arena, const Automaton *automaton)
+{
+    return index_by_target(arena, automaton, true);
 }
 
 typedef struct {
@@ -63,78 +80,31 @@ bool *automaton_reachable(Arena *arena, const Automaton *automaton)
 bool *automaton_live(Arena *arena, const Automaton *automaton)
 {
     Search search = search_new(arena, automaton);
-    const Groups incoming = automaton_incoming(search.scratch, automaton);
+    const Digraph backwards = index_by_target(search.scratch, automaton, false);
     for (uint32_t state = 0; state < automaton->states.count; state++)
         if (states_accepts(&automaton->states, state))
             visit(&search, state);
     for (uint32_t next = 0; next < search.queue.count; next++) {
-        const uint32_t state = search.queue.items[next];
-        for (uint32_t i = incoming.first[state]; i < incoming.first[state + 1]; i++)
-            visit(&search, automaton->edges.items[incoming.items[i]].from);
+        const Indices sources = digraph_next(&backwards, search.queue.items[next]);
+        for (uint32_t i = 0; i < sources.count; i++)
+            visit(&search, sources.items[i]);
     }
     arena_free(search.scratch);
     return search.seen;
 }
 
-/* The path-based method: `roots` holds the places in `open` where a component may begin. */
-typedef struct {
-    Arena *scratch;
-    uint32_t *component, *place, *next_edge;
-    Indices path, open, roots;
-    uint32_t count;
-} ComponentSearch;
-
-static void enter(ComponentSearch *search, uint32_t state)
+StrongComponents automaton_components(Arena *arena, const Automaton *automaton,
+                                      bool by_epsilon_only)
 {
-    search->place[state] = search->open.count;
-    PUSH(search->scratch, search->roots, search->open.count);
-    PUSH(search->scratch, search->open, state);
-    PUSH(search->scratch, search->path, state);
-}
-
-static void follow(ComponentSearch *search, uint32_t target)
-{
-    if (search->place[target] == NONE)
-        enter(search, target);
-    else if (search->component[target] == NONE)
-        while (LAST(search->roots) > search->place[target])
-            search->roots.count--;
-}
-
-static void leave(ComponentSearch *search)
-{
-    const uint32_t place = search->place[POP(search->path)];
-    if (LAST(search->roots) != place)
-        return;
-    search->roots.count--;
-    while (search->open.count > place)
-        search->component[POP(search->open)] = search->count;
-    search->count++;
-}
-
-Components automaton_components(Arena *arena, const Automaton *automaton, bool by_epsilon_only)
-{
-    const uint32_t state_count = automaton->states.count;
     Arena *scratch = arena_new(arena->context);
-    ComponentSearch search = {
-        .scratch = scratch,
-        .component = indices_filled(arena, state_count, NONE),
-        .place = indices_filled(scratch, state_count, NONE),
-        .next_edge = COPY_ARRAY(scratch, uint32_t, automaton->first_edge, state_count),
-    };
-    for (uint32_t root = 0; root < state_count; root++) {
-        follow(&search, root);
-        while (search.path.count > 0) {
-            const uint32_t state = LAST(search.path);
-            if (search.next_edge[state] == automaton->first_edge[state + 1]) {
-                leave(&search);
-                continue;
-            }
-            const Edge *edge = &automaton->edges.items[search.next_edge[state]++];
-            if (!by_epsilon_only || edge_is_epsilon(edge))
-                follow(&search, edge->to);
-        }
+    Arcs arcs = {0};
+    for (uint32_t i = 0; i < automaton->edges.count; i++) {
+        const Edge *edge = &automaton->edges.items[i];
+        if (!by_epsilon_only || edge_is_epsilon(edge))
+            PUSH(scratch, arcs, (Arc){edge->from, edge->to});
     }
+    const Digraph graph = digraph_of(scratch, automaton->states.count, arcs);
+    const StrongComponents components = digraph_components(arena, &graph);
     arena_free(scratch);
-    return (Components){search.count, search.component};
+    return components;
 }

@@ -2,30 +2,21 @@
 #ifndef LANG_IR_AUTOMATON_GRAPH_H
 #define LANG_IR_AUTOMATON_GRAPH_H
 
+#include "lang/base/digraph.h"
 #include "lang/ir/automaton.h"
 
-/* Numbers grouped by a key: those with key k are items[first[k]] up to items[first[k + 1]]. */
-typedef struct {
-    const uint32_t *first, *items;
-} Groups;
+/* An index from each key to the states that have it, rising. A key of NONE leaves its state out. */
+Digraph states_by_key(Arena *arena, const uint32_t *keys, uint32_t state_count, uint32_t key_count);
 
-/* Groups 0 to count - 1 by keys[i], in rising order. A key of NONE leaves its number out. */
-Groups groups_by_key(Arena *arena, const uint32_t *keys, uint32_t count, uint32_t key_count);
-
-/* The numbers of the edges, by target. */
-Groups automaton_incoming(Arena *arena, const Automaton *automaton);
+/* An index from each state to the numbers of the edges that enter it, rising. */
+Digraph automaton_incoming(Arena *arena, const Automaton *automaton);
 
 /* By state: a start state leads to it. */
 bool *automaton_reachable(Arena *arena, const Automaton *automaton);
 /* By state: it leads to an accepting state. */
 bool *automaton_live(Arena *arena, const Automaton *automaton);
 
-/* The sets of states that all lead to each other. No edge goes to a higher component. */
-typedef struct {
-    uint32_t count;
-    const uint32_t *of_state;
-} Components;
-
-Components automaton_components(Arena *arena, const Automaton *automaton, bool by_epsilon_only);
+StrongComponents automaton_components(Arena *arena, const Automaton *automaton,
+                                      bool by_epsilon_only);
 
 #endif

@@ -1,5 +1,7 @@
 #include "lang/ir/class_automaton.h"
 
+enum { FEW_RANGES = 16, COST_OF_SORTING = 8 };
+
 /* A label is the set of all symbols that lead from one state to another. */
 typedef struct {
     Arena *scratch;
@@ -91,7 +93,6 @@ ClassAutomaton class_automaton_of(Arena *arena, const Automaton *automaton, cons
 /* With many ranges, walking every interval in order is faster than sorting them. */
 static bool has_many_ranges(const SymbolClasses *classes, Edges on_classes)
 {
-    enum { FEW_RANGES = 16, COST_OF_SORTING = 8 };
     uint64_t count = 0;
     for (uint32_t i = 0; i < on_classes.count; i++)
         for (uint32_t c = on_classes.items[i].on.first; c <= on_classes.items[i].on.last; c++)
@@ -105,7 +106,7 @@ void class_edges_spell_out(Arena *arena, const SymbolClasses *classes, Edges on_
     if (on_classes.count == 0)
         return;
     const uint32_t first = on_symbols->count, from = on_classes.items[0].from;
-    if (has_many_ranges(classes, on_classes)) {
+    if (classes->interval_count > FEW_RANGES && has_many_ranges(classes, on_classes)) {
         for (uint32_t i = 0; i + 1 < classes->interval_count; i++) {
             const uint32_t to = edges_target(on_classes, classes->interval_class[i]);
             const SymbolRange on = {classes->interval_start[i], classes->interval_start[i + 1] - 1};

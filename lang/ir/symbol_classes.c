@@ -87,7 +87,7 @@ Indices symbol_classes_in(Arena *arena, const SymbolClasses *classes, SymbolSet 
              i < classes->interval_count && classes->interval_start[i] <= set.ranges[r].last; i++) {
             const uint32_t class_id = classes->interval_class[i];
             if (class_id != NONE &&
-                classes->members[class_id].ranges[0].first == classes->interval_start[i])
+                symbol_classes_least(classes, class_id) == classes->interval_start[i])
                 PUSH(arena, found, class_id);
         }
     }

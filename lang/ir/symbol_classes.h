@@ -22,6 +22,11 @@ static inline uint32_t symbol_classes_find(const SymbolClasses *classes, Symbol 
     return classes->interval_class[symbol_classes_interval(classes, symbol)];
 }
 
+static inline Symbol symbol_classes_least(const SymbolClasses *classes, uint32_t class_id)
+{
+    return classes->members[class_id].ranges[0].first;
+}
+
 /* The classes that make up `set`, which must be a union of them. In rising order. */
 Indices symbol_classes_in(Arena *arena, const SymbolClasses *classes, SymbolSet set);
 

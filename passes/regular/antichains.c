@@ -126,7 +126,7 @@ static Difference spell(Arena *arena, const Search *search, Indices levels, cons
             live = state_set_take(&sets[left % 2]);
             fitting = find_fitting(search, levels.items[left - 1], levels.items[left], live);
         }
-        PUSH(arena, word, search->both.classes.members[class_id - 1].ranges[0].first);
+        PUSH(arena, word, symbol_classes_least(&search->both.classes, class_id - 1));
     }
     return (Difference){true, fitting->state < search->border, word};
 }

@@ -5,6 +5,7 @@
  * the pair apart tells one of those apart, after a smaller prefix.
  *
  * If the pairs far outnumber the states, the subsets are exploding, and antichains get a turn. */
+#include "lang/base/digraph.h"
 #include "passes/regular/antichains.h"
 #include "passes/regular/questions.h"
 #include "runtime/regular/subsets.h"
@@ -76,10 +77,8 @@ static Difference spell_last_pair(Arena *arena, const Search *search)
     const Pair *pairs = search->pairs.items, *last = &LAST(search->pairs);
     Word word = {0};
     for (const Pair *pair = last; pair->parent != NONE; pair = &pairs[pair->parent])
-        PUSH(arena, word, 0);
-    uint32_t place = word.count;
-    for (const Pair *pair = last; pair->parent != NONE; pair = &pairs[pair->parent])
-        word.items[--place] = search->subsets->nfa.classes.members[pair->class_id].ranges[0].first;
+        PUSH(arena, word, symbol_classes_least(&search->subsets->nfa.classes, pair->class_id));
+    indices_reverse((Indices){word.items, word.count, word.capacity});
     return (Difference){true, subsets_accepts(search->subsets, last->first), word};
 }
 

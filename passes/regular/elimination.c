@@ -3,14 +3,11 @@
  * adds least to the length of all the terms, which is Delgado and Morais's weight. */
 #include "passes/regular/elimination.h"
 
+#include "lang/base/digraph.h"
 #include "lang/ir/regex_text.h"
 #include "runtime/regular/working.h"
 
 enum { MOST_STATES_DRAWN = 12, DEPTH_PER_NESTING = 2 };
-
-typedef struct {
-    uint32_t from, to;
-} Arc;
 
 /* The arcs on one side of a state. Those of eliminated states stay listed, but do not count. */
 typedef struct {

@@ -34,7 +34,7 @@ typedef struct {
     const Arrival *arrivals;       /* or NULL */
 
     /* By label: */
-    Groups incoming;
+    Digraph incoming;
     Interner *labels;
     Indices entering; /* edges */
     SymbolRanges label;
@@ -76,9 +76,9 @@ static void index_arrivals(Refiner *refiner)
 static void lay_out_blocks(Refiner *refiner, const Partition *partition, uint32_t state_count)
 {
     Arena *scratch = refiner->scratch;
-    const Groups groups =
-        groups_by_key(scratch, partition->block_of, state_count, partition->count);
-    refiner->order = (uint32_t *)groups.items;
+    const Digraph groups =
+        states_by_key(scratch, partition->block_of, state_count, partition->count);
+    refiner->order = groups.to;
     refiner->place = NEW_ARRAY(scratch, uint32_t, state_count);
     for (uint32_t i = 0; i < groups.first[partition->count]; i++)
         refiner->place[refiner->order[i]] = i;
@@ -115,7 +115,7 @@ static void gather_by_label(Refiner *refiner, Block splitter)
     for (uint32_t i = splitter.first; i < splitter.end; i++) {
         const uint32_t *first = &refiner->incoming.first[refiner->order[i]];
         for (uint32_t a = first[0]; a < first[1]; a++)
-            PUSH(refiner->scratch, *entering, refiner->incoming.items[a]);
+            PUSH(refiner->scratch, *entering, refiner->incoming.to[a]);
     }
     if (splitter.end - splitter.first > 1)
         indices_sort_unique(entering->items, entering->count);

@@ -7,7 +7,7 @@
 const uint32_t *automaton_distances(Arena *arena, const Automaton *automaton)
 {
     Arena *scratch = arena_new(arena->context);
-    const Groups incoming = automaton_incoming(scratch, automaton);
+    const Digraph incoming = automaton_incoming(scratch, automaton);
     uint32_t *distances = indices_filled(arena, automaton->states.count, NONE);
     Indices level = {0}, next_level = {0};
     for (uint32_t state = 0; state < automaton->states.count; state++)
@@ -19,8 +19,9 @@ const uint32_t *automaton_distances(Arena *arena, const Automaton *automaton)
             if (distances[state] != NONE)
                 continue;
             distances[state] = distance;
-            for (uint32_t i = incoming.first[state]; i < incoming.first[state + 1]; i++) {
-                const Edge *edge = &automaton->edges.items[incoming.items[i]];
+            const Indices entering = digraph_next(&incoming, state);
+            for (uint32_t i = 0; i < entering.count; i++) {
+                const Edge *edge = &automaton->edges.items[entering.items[i]];
                 Indices *queue = edge_is_epsilon(edge) ? &level : &next_level;
                 if (distances[edge->from] == NONE)
                     PUSH(scratch, *queue, edge->from);
@@ -98,8 +99,8 @@ bool automaton_is_finite(Arena *arena, const Automaton *automaton, const bool *u
     if (reads_in_a_cycle(automaton, useful, NULL))
         return false;
     Arena *scratch = arena_new(arena->context);
-    const Components components = automaton_components(scratch, automaton, false);
-    const bool finite = !reads_in_a_cycle(automaton, useful, components.of_state);
+    const StrongComponents components = automaton_components(scratch, automaton, false);
+    const bool finite = !reads_in_a_cycle(automaton, useful, components.of);
     arena_free(scratch);
     return finite;
 }

@@ -5,9 +5,9 @@
 
 static Indices merged_states(Arena *arena, const Naming *naming, uint32_t state)
 {
-    const Groups *members = naming->data;
-    const uint32_t first = members->first[state], count = members->first[state + 1] - first;
-    return (Indices){COPY_ARRAY(arena, uint32_t, members->items + first, count), count, count};
+    Indices members = digraph_next(naming->data, state);
+    members.items = COPY_ARRAY(arena, uint32_t, members.items, members.count);
+    return members;
 }
 
 /* Gives the new number of each old state. */
@@ -39,14 +39,14 @@ Automaton *partition_quotient(Arena *arena, const Automaton *dfa, Partition part
         number[start] = states_add(arena, &result->states, false);
     PUSH(arena, result->states.starts, number[start]);
 
-    Groups *members = NEW(arena, Groups);
-    *members = groups_by_key(arena, number, dfa->states.count, result->states.count);
+    Digraph *members = NEW(arena, Digraph);
+    *members = states_by_key(arena, number, dfa->states.count, result->states.count);
     for (uint32_t state = 0; state < result->states.count && !is_empty; state++) {
-        const Edges edges = automaton_edges_from(dfa, members->items[members->first[state]]);
+        const Edges edges = automaton_edges_from(dfa, digraph_next(members, state).items[0]);
         for (uint32_t i = 0; i < edges.count; i++)
             if (number[edges.items[i].to] != NONE)
-                automaton_add_edge(arena, result, state, number[edges.items[i].to],
-                                   edges.items[i].on);
+                PUSH(arena, result->edges,
+                     (Edge){state, number[edges.items[i].to], edges.items[i].on});
     }
     states_derive_names(
         arena, &result->states,

@@ -21,20 +21,19 @@ static void take_over(Arena *scratch, Edges *edges, Edges more)
 }
 
 static const Outcome *find_outcomes(Arena *scratch, const Automaton *automaton,
-                                    Components components)
+                                    StrongComponents components)
 {
-    const Groups members =
-        groups_by_key(scratch, components.of_state, automaton->states.count, components.count);
     Outcome *outcomes = NEW_ARRAY(scratch, Outcome, components.count);
     Edges gathered = {0};
     for (uint32_t component = 0; component < components.count; component++) {
         Outcome *outcome = &outcomes[component];
         gathered.count = 0;
-        for (uint32_t m = members.first[component]; m < members.first[component + 1]; m++) {
+        const Indices members = digraph_next(&components.members, component);
+        for (uint32_t m = 0; m < members.count; m++) {
             outcome->accepting |= states_accepts(&automaton->states, members.items[m]);
             Edges edges = automaton_edges_from(automaton, members.items[m]);
             for (; edges.count > 0 && edge_is_epsilon(&LAST(edges)); edges.count--) {
-                Outcome *onward = &outcomes[components.of_state[LAST(edges).to]];
+                Outcome *onward = &outcomes[components.of[LAST(edges).to]];
                 outcome->accepting |= onward->accepting;
                 if (onward->taken_by != component + 1)
                     take_over(scratch, &gathered, onward->edges);
@@ -94,14 +93,14 @@ const Automaton *automaton_remove_epsilon(Arena *arena, const Automaton *automat
         return automaton_alias(arena, automaton);
     }
     Arena *scratch = arena_new(arena->context);
-    const Components components = automaton_components(scratch, automaton, true);
+    const StrongComponents components = automaton_components(scratch, automaton, true);
     const Outcome *outcomes = find_outcomes(scratch, automaton, components);
 
     Automaton *result = NEW(arena, Automaton);
     result->alphabet = automaton->alphabet;
     result->states = states_copy(arena, &automaton->states);
     for (uint32_t state = 0; state < automaton->states.count; state++) {
-        const Outcome *outcome = &outcomes[components.of_state[state]];
+        const Outcome *outcome = &outcomes[components.of[state]];
         result->states.accepting.items[state] = outcome->accepting;
         for (uint32_t i = 0; i < outcome->edges.count; i++)
             automaton_add_edge(arena, result, state, outcome->edges.items[i].to,

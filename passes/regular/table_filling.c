@@ -35,7 +35,7 @@ static uint32_t *next_of(const PairTable *table, uint32_t row, uint32_t class_id
 
 static Symbol symbol_of(const PairTable *table, uint32_t class_id)
 {
-    return table->classes.members[class_id].ranges[0].first;
+    return symbol_classes_least(&table->classes, class_id);
 }
 
 static bool row_accepts(const PairTable *table, uint32_t row)

@@ -86,14 +86,15 @@ static void survey(Resolver *resolver)
         if (assertion != ASSERT_TEXT_END && assertion != ASSERT_LINE_END)
             PUSH(resolver->scratch, pending, edge->from);
     }
-    const Groups incoming = automaton_incoming(resolver->scratch, asserting);
+    const Digraph incoming = automaton_incoming(resolver->scratch, asserting);
     while (pending.count > 0) {
         const uint32_t state = POP(pending);
         if (resolver->looks_back[state])
             continue;
         resolver->looks_back[state] = true;
-        for (uint32_t i = incoming.first[state]; i < incoming.first[state + 1]; i++) {
-            const Edge *edge = &asserting->edges.items[incoming.items[i]];
+        const Indices entering = digraph_next(&incoming, state);
+        for (uint32_t i = 0; i < entering.count; i++) {
+            const Edge *edge = &asserting->edges.items[entering.items[i]];
             if (edge_is_epsilon(edge) || is_assertion(edge))
                 PUSH(resolver->scratch, pending, edge->from);
         }

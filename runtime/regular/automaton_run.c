@@ -15,7 +15,7 @@ typedef struct {
     bool pump;
     Simulator *plain, *whole; /* each is made when it is first needed */
     uint32_t plain_start, whole_start;
-    Groups incoming;
+    Digraph incoming;
     StateSet seen;
     uint32_t *onward; /* by state: the ε-edge by which a backward search came to it */
 } Machine;
@@ -46,11 +46,12 @@ static bool reads(const Edge *edge, Symbol symbol)
 static uint32_t arrival(const History *history, uint32_t position, uint32_t state)
 {
     const Machine *machine = history->machine;
-    for (uint32_t i = machine->incoming.first[state]; i < machine->incoming.first[state + 1]; i++) {
-        const Edge *edge = &machine->automaton->edges.items[machine->incoming.items[i]];
+    const Indices entering = digraph_next(&machine->incoming, state);
+    for (uint32_t i = 0; i < entering.count; i++) {
+        const Edge *edge = &machine->automaton->edges.items[entering.items[i]];
         if (reads(edge, history->word.items[position - 1]) &&
             sorted_states_have(live_after(history, position - 1), edge->from))
-            return machine->incoming.items[i];
+            return entering.items[i];
     }
     return NONE;
 }
@@ -68,12 +69,12 @@ static uint32_t find_entry(History *history, uint32_t position, uint32_t goal)
             state_set_take(&machine->seen);
             return state;
         }
-        for (uint32_t i = machine->incoming.first[state]; i < machine->incoming.first[state + 1];
-             i++) {
-            const Edge *edge = &automaton->edges.items[machine->incoming.items[i]];
+        const Indices entering = digraph_next(&machine->incoming, state);
+        for (uint32_t i = 0; i < entering.count; i++) {
+            const Edge *edge = &automaton->edges.items[entering.items[i]];
             if (edge_is_epsilon(edge) && !bitset_has(machine->seen.marks, edge->from) &&
                 sorted_states_have(live_after(history, position), edge->from)) {
-                machine->onward[edge->from] = machine->incoming.items[i];
+                machine->onward[edge->from] = entering.items[i];
                 state_set_add(&machine->seen, edge->from);
             }
         }

@@ -2,19 +2,16 @@
 
 #include <string.h>
 
-enum { GAP_BITS = 7, MORE = 1 << GAP_BITS, LONGEST_GAP = 5 };
-
-static bool reads_a_symbol(const Automaton *nfa, uint32_t state)
-{
-    const Edges edges = automaton_edges_from(nfa, state);
-    return edges.count > 0 && !edge_is_epsilon(&edges.items[0]);
-}
+enum { GAP_BITS = 7, MORE = 1 << GAP_BITS, LONGEST_GAP = 5, MOST_MASKED_CLASSES = 48 };
 
 static const bool *find_essential(Arena *arena, const Automaton *nfa)
 {
     bool *essential = NEW_ARRAY(arena, bool, nfa->states.count);
-    for (uint32_t state = 0; state < nfa->states.count; state++)
-        essential[state] = states_accepts(&nfa->states, state) || reads_a_symbol(nfa, state);
+    for (uint32_t state = 0; state < nfa->states.count; state++) {
+        const Edges edges = automaton_edges_from(nfa, state);
+        essential[state] = states_accepts(&nfa->states, state) ||
+                           (edges.count > 0 && !edge_is_epsilon(&edges.items[0]));
+    }
     return essential;
 }
 
@@ -47,21 +44,34 @@ static StateMask mask_of(Indices states)
     return mask;
 }
 
+static void add_mask_moves(Subsets *subsets, Edge edge)
+{
+    const Masks *masks = &subsets->masks;
+    const size_t state_count = subsets->nfa.automaton->states.count;
+    state_set_add(&subsets->gathered, edge.to);
+    const StateMask closure = mask_of(take_closure(subsets));
+    for (uint32_t class_id = edge.on.first; class_id <= edge.on.last; class_id++) {
+        bitset_add(masks->readers[class_id].words, edge.from);
+        bitset_merge(masks->moves[class_id * state_count + edge.from].words, closure.words,
+                     MASK_WORDS);
+    }
+}
+
 static void prepare_masks(Subsets *subsets)
 {
     const Automaton *nfa = subsets->nfa.automaton;
+    const size_t class_count = subsets->nfa.classes.count;
     Masks *masks = &subsets->masks;
     masks->table = mask_table_new(subsets->arena, (uint32_t)bitset_words(nfa->states.count));
-    masks->closures = NEW_ARRAY(subsets->arena, StateMask, nfa->states.count);
-    masks->targets = NEW_ARRAY(subsets->arena, StateMask, subsets->nfa.classes.count);
-    for (uint32_t state = 0; state < nfa->states.count; state++) {
-        state_set_add(&subsets->gathered, state);
-        masks->closures[state] = mask_of(take_closure(subsets));
+    masks->readers = NEW_ARRAY(subsets->arena, StateMask, class_count);
+    masks->moves = NEW_ARRAY(subsets->arena, StateMask, class_count * nfa->states.count);
+    masks->targets = NEW_ARRAY(subsets->arena, StateMask, class_count);
+    for (uint32_t state = 0; state < nfa->states.count; state++)
         if (states_accepts(&nfa->states, state))
             bitset_add(masks->accepting.words, state);
-        if (reads_a_symbol(nfa, state))
-            bitset_add(masks->reading.words, state);
-    }
+    for (uint32_t i = 0; i < nfa->edges.count; i++)
+        if (!edge_is_epsilon(&nfa->edges.items[i]))
+            add_mask_moves(subsets, nfa->edges.items[i]);
 }
 
 Subsets *subsets_on_classes(Arena *arena, ClassAutomaton nfa, SubsetStyle style)
@@ -79,7 +89,7 @@ Subsets *subsets_on_classes(Arena *arena, ClassAutomaton nfa, SubsetStyle style)
         .targets = NEW_ARRAY(arena, Indices, nfa.classes.count),
         .key = arena_alloc(arena, state_count, LONGEST_GAP),
     };
-    if (bitset_words(state_count) <= MASK_WORDS)
+    if (bitset_words(state_count) <= MASK_WORDS && nfa.classes.count <= MOST_MASKED_CLASSES)
         prepare_masks(subsets);
     return subsets;
 }
@@ -211,38 +221,32 @@ static void expand_list(Subsets *subsets, uint32_t subset)
     }
 }
 
-static void unite_targets_by_class(Subsets *subsets, uint32_t state)
+static StateMask mask_after(const Subsets *subsets, const uint64_t *members, uint32_t class_id)
 {
-    const Edges edges = automaton_edges_from(subsets->nfa.automaton, state);
-    for (uint32_t e = 0; e < edges.count && !edge_is_epsilon(&edges.items[e]); e++) {
-        const Edge edge = edges.items[e];
-        const StateMask closure = subsets->masks.closures[edge.to];
-        for (uint32_t class_id = edge.on.first; class_id <= edge.on.last; class_id++) {
-            state_set_add(&subsets->touched, class_id);
-            uint64_t *targets = subsets->masks.targets[class_id].words;
+    const Masks *masks = &subsets->masks;
+    const StateMask *moves = masks->moves + (size_t)class_id * subsets->nfa.automaton->states.count;
+    StateMask after = {0};
+    for (uint32_t word = 0; word < masks->table.word_count; word++) {
+        uint64_t readers = members[word] & masks->readers[class_id].words[word];
+        for (; readers != 0; readers &= readers - 1) {
+            const StateMask *move = &moves[word * 64 + (uint32_t)__builtin_ctzll(readers)];
             for (uint32_t i = 0; i < MASK_WORDS; i++)
-                targets[i] |= closure.words[i];
+                after.words[i] |= move->words[i];
         }
     }
+    return after;
 }
 
 static void expand_mask(Subsets *subsets, uint32_t subset)
 {
     const Masks *masks = &subsets->masks;
     const uint64_t *members = mask_table_words(&masks->table, subset);
-    for (uint32_t word = 0; word < masks->table.word_count; word++)
-        for (uint64_t bits = members[word] & masks->reading.words[word]; bits != 0;
-             bits &= bits - 1)
-            unite_targets_by_class(subsets, word * 64 + (uint32_t)__builtin_ctzll(bits));
-
-    const Indices classes = state_set_take(&subsets->touched);
-    for (uint32_t i = 0; i < classes.count; i++)
-        mask_table_expect(&masks->table, &masks->targets[classes.items[i]]);
-    for (uint32_t i = 0; i < classes.count; i++) {
-        StateMask *targets = &masks->targets[classes.items[i]];
-        add_class_edge(subsets, subset, number_mask(subsets, targets), classes.items[i]);
-        *targets = (StateMask){0};
+    for (uint32_t class_id = 0; class_id < subsets->nfa.classes.count; class_id++) {
+        masks->targets[class_id] = mask_after(subsets, members, class_id);
+        mask_table_expect(&masks->table, &masks->targets[class_id]);
     }
+    for (uint32_t class_id = 0; class_id < subsets->nfa.classes.count; class_id++)
+        add_class_edge(subsets, subset, number_mask(subsets, &masks->targets[class_id]), class_id);
 }
 
 Edges subsets_class_edges(Subsets *subsets, uint32_t subset)

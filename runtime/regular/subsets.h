@@ -17,9 +17,10 @@ typedef enum {
  */
 typedef struct {
     MaskTable table; /* its masks have no words if the automaton is too large for them */
-    StateMask accepting, reading;
-    StateMask *closures; /* by state */
-    StateMask *targets;  /* by class */
+    StateMask accepting;
+    StateMask *readers; /* by class: the states that have a move on it */
+    StateMask *moves;   /* by class, then state: the closure of its targets */
+    StateMask *targets; /* by class, for the subset at hand */
 } Masks;
 
 typedef struct {
