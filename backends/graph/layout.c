@@ -9,7 +9,7 @@
 #define DIGITS "-0123456789."
 
 /* In points. */
-enum { PANEL_MARGIN = 14, PANEL_GAP = 12, TITLE_HEIGHT = 20, LABEL_LIFT = 3 };
+enum { PANEL_MARGIN = 14, PANEL_GAP = 12, TITLE_HEIGHT = 20, LABEL_LIFT = 2 };
 
 typedef VECTOR(Position) Points;
 

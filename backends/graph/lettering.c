@@ -71,6 +71,11 @@ const char *lettering_shortened(Arena *arena, const char *visible, size_t width)
     }
 }
 
+const char *lettering_shown(Arena *arena, const char *string, size_t width)
+{
+    return lettering_shortened(arena, lettering_visible(arena, string), width);
+}
+
 void lettering_wrap(Arena *arena, Names *lines, const char *visible, size_t width)
 {
     const size_t total = lettering_width(visible);

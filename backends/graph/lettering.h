@@ -16,6 +16,9 @@ Names lettering_lines(Arena *arena, const char *string);
 /* Visible text of at most `width` columns; a longer one ends in "…". */
 const char *lettering_shortened(Arena *arena, const char *visible, size_t width);
 
+/* Both visible and shortened. */
+const char *lettering_shown(Arena *arena, const char *string, size_t width);
+
 /* Adds visible text to `lines`, broken after commas and at blanks into lines of about equal
  * length, each within `width` columns where that is possible. */
 void lettering_wrap(Arena *arena, Names *lines, const char *visible, size_t width);

@@ -3,23 +3,16 @@
 #include "backends/graph/lettering.h"
 #include "lang/ir/label.h"
 
-#define ADD_ARROWS(arena, arrows, moves)         \
-    for (uint32_t i = 0; i < (moves).count; i++) \
-    PUSH(arena, arrows, (Arrow){(moves).items[i].from, (moves).items[i].to})
-
-Arrows machine_arrows(Arena *arena, Language machine)
+static uint32_t move_count(Language machine)
 {
-    Arrows arrows = {0};
-    switch (machine.kind) {
-    case KIND_AUTOMATON: ADD_ARROWS(arena, arrows, machine.automaton->edges); break;
-    case KIND_TWOWAY: ADD_ARROWS(arena, arrows, machine.twoway->moves); break;
-    case KIND_MEALY:
-    case KIND_MOORE: ADD_ARROWS(arena, arrows, machine.transducer->moves); break;
-    case KIND_PDA: ADD_ARROWS(arena, arrows, machine.pda->moves); break;
-    case KIND_TURING: ADD_ARROWS(arena, arrows, machine.turing->moves); break;
-    default: break;
-    }
-    return arrows;
+    return machine.kind == KIND_AUTOMATON ? machine.automaton->edges.count
+                                          : machine_move_count(machine);
+}
+
+Edge machine_diagram_move(Language machine, uint32_t move)
+{
+    return machine.kind == KIND_AUTOMATON ? machine.automaton->edges.items[move]
+                                          : machine_move_edge(machine, move);
 }
 
 /* ε, a-c, x: the moves of an automaton or a Moore machine make one list. */
@@ -28,9 +21,7 @@ static const char *symbol_list(Arena *arena, Language machine, Indices moves)
     SymbolRanges ranges = {0};
     bool has_epsilon = false;
     for (uint32_t i = 0; i < moves.count; i++) {
-        const SymbolRange on = machine.kind == KIND_AUTOMATON
-                                   ? machine.automaton->edges.items[moves.items[i]].on
-                                   : machine.transducer->moves.items[moves.items[i]].on;
+        const SymbolRange on = machine_diagram_move(machine, moves.items[i]).on;
         if (on.first == SYMBOL_EPSILON)
             has_epsilon = true;
         else
@@ -45,26 +36,14 @@ static const char *symbol_list(Arena *arena, Language machine, Indices moves)
     return symbols.count > 0 ? format_string(arena, "ε, %s", label_set(arena, symbols)) : "ε";
 }
 
-static const char *move_label(Arena *arena, Language machine, uint32_t move)
-{
-    switch (machine.kind) {
-    case KIND_TWOWAY: return twoway_move_label(arena, &machine.twoway->moves.items[move]);
-    case KIND_PDA: return pda_move_label(arena, machine.pda, &machine.pda->moves.items[move]);
-    case KIND_TURING:
-        return turing_move_label(arena, machine.turing, &machine.turing->moves.items[move]);
-    default:
-        return transducer_move_label(arena, machine.transducer,
-                                     &machine.transducer->moves.items[move]);
-    }
-}
-
 static const char *edge_label(Arena *arena, Language machine, Indices moves)
 {
     if (machine.kind == KIND_AUTOMATON || machine.kind == KIND_MOORE)
         return symbol_list(arena, machine, moves);
     Text lines = text_new(arena);
     for (uint32_t i = 0; i < moves.count; i++)
-        text_format(&lines, "%s%s", i > 0 ? "\n" : "", move_label(arena, machine, moves.items[i]));
+        text_format(&lines, "%s%s", i > 0 ? "\n" : "",
+                    machine_move_label(arena, machine, moves.items[i]));
     return text_string(&lines);
 }
 
@@ -106,20 +85,19 @@ const Diagram *machine_diagram(Arena *arena, Language machine, const Run *run)
     add_states(arena, diagram, machine);
 
     Arena *scratch = arena_new(arena->context);
-    const Arrows arrows = machine_arrows(scratch, machine);
     Interner *pairs = interner_new(scratch);
-    uint32_t *edge_of_move = NEW_ARRAY(scratch, uint32_t, arrows.count);
-    Indices *moves_of_edge = NEW_ARRAY(scratch, Indices, arrows.count);
-    for (uint32_t move = 0; move < arrows.count; move++) {
-        edge_of_move[move] = interner_add(pairs, &arrows.items[move], sizeof(Arrow));
+    uint32_t *edge_of_move = NEW_ARRAY(scratch, uint32_t, move_count(machine));
+    Indices *moves_of_edge = NEW_ARRAY(scratch, Indices, move_count(machine));
+    for (uint32_t move = 0; move < move_count(machine); move++) {
+        const Edge edge = machine_diagram_move(machine, move);
+        edge_of_move[move] =
+            interner_add(pairs, (uint32_t[]){edge.from, edge.to}, 2 * sizeof(uint32_t));
+        if (edge_of_move[move] == diagram->edges.count)
+            PUSH(arena, diagram->edges, (DiagramEdge){.from = edge.from, .to = edge.to});
         PUSH(scratch, moves_of_edge[edge_of_move[move]], move);
     }
-    for (uint32_t edge = 0; edge < interner_count(pairs); edge++) {
-        const Arrow arrow = arrows.items[moves_of_edge[edge].items[0]];
-        PUSH(arena, diagram->edges,
-             (DiagramEdge){arrow.from, arrow.to,
-                           .label = edge_label(arena, machine, moves_of_edge[edge])});
-    }
+    for (uint32_t edge = 0; edge < diagram->edges.count; edge++)
+        diagram->edges.items[edge].label = edge_label(arena, machine, moves_of_edge[edge]);
     if (run)
         mark_run(diagram, run, edge_of_move);
     arena_free(scratch);

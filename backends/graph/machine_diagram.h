@@ -4,14 +4,8 @@
 
 #include "runtime/run.h"
 
-typedef struct {
-    uint32_t from, to;
-} Arrow;
-
-typedef VECTOR(Arrow) Arrows;
-
-/* The ends of each edge or move, by its index in the machine. */
-Arrows machine_arrows(Arena *arena, Language machine);
+/* machine_move_edge, for automata too. */
+Edge machine_diagram_move(Language machine, uint32_t move);
 
 /* It has one edge for each pair of states. `run` may be NULL. */
 const Diagram *machine_diagram(Arena *arena, Language machine, const Run *run);

@@ -93,7 +93,7 @@ static const char *label_of(Arena *arena, Names lines, const char *padding, cons
 
 static const char *shown_title(Arena *arena, const char *title)
 {
-    return lettering_shortened(arena, lettering_visible(arena, title ? title : ""), WIDEST_TITLE);
+    return lettering_shown(arena, title ? title : "", WIDEST_TITLE);
 }
 
 size_t sketch_title_width(Arena *arena, const char *title)
@@ -211,8 +211,9 @@ static void add_edges(Sketcher *sketcher)
     Sketch *sketch = &sketcher->sketch;
     for (uint32_t i = 0; i < sketcher->diagram->edges.count; i++) {
         const DiagramEdge *edge = &sketcher->diagram->edges.items[i];
-        Agedge_t *object = agedge(sketch->graph, sketch->nodes.items[edge->from],
-                                  sketch->nodes.items[edge->to], NULL, 1);
+        Agedge_t *object =
+            agedge(sketch->graph, node_named(sketcher, sketch->graph, "n", edge->from),
+                   node_named(sketcher, sketch->graph, "n", edge->to), NULL, 1);
         PUSH(sketcher->arena, sketch->edges, object);
         if (edge->label)
             label_edge(sketcher, object, edge);
@@ -232,7 +233,8 @@ static void add_start_arrows(Sketcher *sketcher)
             continue;
         Agnode_t *tail = node_named(sketcher, sketch->graph, "start", i);
         set_all(tail, STYLE({"shape", "point"}, {"style", "invis"}, {"width", "0.01"}));
-        Agedge_t *arrow = agedge(sketch->graph, tail, sketch->nodes.items[i], NULL, 1);
+        Agedge_t *arrow =
+            agedge(sketch->graph, tail, node_named(sketcher, sketch->graph, "n", i), NULL, 1);
         sketch_set(arrow, "weight", "100");
         PUSH(sketcher->arena, sketch->nodes, tail);
         PUSH(sketcher->arena, sketch->edges, arrow);

@@ -17,15 +17,10 @@ static uint64_t item_count(Language language)
     case KIND_REGEX: return language.regex->root->size;
     case KIND_LEXER: return language.lexer->rules.count;
     case KIND_AUTOMATON: return language.automaton->edges.count;
-    case KIND_TWOWAY: return language.twoway->moves.count;
-    case KIND_MEALY:
-    case KIND_MOORE: return language.transducer->moves.count;
     case KIND_GRAMMAR: return language.grammar->rules.count;
-    case KIND_PDA: return language.pda->moves.count;
-    case KIND_TURING: return language.turing->moves.count;
     case KIND_PCP: return language.pcp->dominoes.count;
+    default: return machine_move_count(language);
     }
-    return 0;
 }
 
 static const char *counted(Arena *arena, uint64_t count, const char *noun)
@@ -80,6 +75,9 @@ static Listing first_lines(Arena *arena, const char *text)
 
 Listing listing_of_language(Arena *arena, const char *name, Language language)
 {
+    /* The printer would spell \p{L} out. */
+    if (language.kind == KIND_REGEX && language.regex->written)
+        return first_lines(arena, language.regex->written);
     const States *states = language_states(language);
     if (item_count(language) + (states ? states->count : 0) > MOST_LISTED_ITEMS)
         return (Listing){.left_out = "Left out: its text, which the show command prints."};

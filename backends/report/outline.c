@@ -5,16 +5,12 @@
 
 enum { MOST_COLUMNS = 64, MOST_CELL_WIDTH = 240, MOST_NOTE_WIDTH = 4000 };
 
-static const char *shown(Arena *arena, const char *string, size_t width)
-{
-    return lettering_shortened(arena, lettering_visible(arena, string), width);
-}
-
 static Names shown_row(Arena *arena, Names cells, uint32_t column_count)
 {
     Names row = {0};
     for (uint32_t i = 0; i < column_count; i++)
-        PUSH(arena, row, i < cells.count ? shown(arena, cells.items[i], MOST_CELL_WIDTH) : "");
+        PUSH(arena, row,
+             i < cells.count ? lettering_shown(arena, cells.items[i], MOST_CELL_WIDTH) : "");
     return row;
 }
 
@@ -48,7 +44,7 @@ static Block figure(const char *caption, Listing listing)
 
 static Block block_of(Arena *arena, const TraceEntry *entry)
 {
-    Block block = {.text = shown(arena, entry->text, MOST_NOTE_WIDTH)};
+    Block block = {.text = lettering_shown(arena, entry->text, MOST_NOTE_WIDTH)};
     switch (entry->kind) {
     case TRACE_HEADING: block.kind = BLOCK_HEADING; break;
     case TRACE_NOTE: block.kind = BLOCK_NOTE; break;
@@ -79,8 +75,8 @@ Blocks outline_of_trace(Arena *arena, const Trace *trace)
 static Part stage_part(Arena *arena, const Stage *stage, uint32_t number)
 {
     Part part = {
-        .title =
-            format_string(arena, "%u. %s", number, shown(arena, stage->title, MOST_CELL_WIDTH)),
+        .title = format_string(arena, "%u. %s", number,
+                               lettering_shown(arena, stage->title, MOST_CELL_WIDTH)),
         .blocks = outline_of_trace(arena, stage->trace),
     };
     if (stage->help)
@@ -102,7 +98,7 @@ Parts outline_of_report(Arena *arena, const Report *report)
     for (uint32_t i = 0; i < report->sections.count; i++) {
         const ReportSection *section = &report->sections.items[i];
         PUSH(arena, parts,
-             (Part){.title = shown(arena, section->title, MOST_CELL_WIDTH),
+             (Part){.title = lettering_shown(arena, section->title, MOST_CELL_WIDTH),
                     .blocks = outline_of_trace(arena, section->trace)});
     }
     return parts;

@@ -1,4 +1,4 @@
-/* A report as one page of HTML that needs nothing else. It reads without its script, which adds
+/* A report as one page of HTML that needs nothing else. It reads without its scripts, which add
  * the stepping and the lighting of states. */
 #include <string.h>
 
@@ -12,7 +12,7 @@ enum {
     MOST_FIGURES = 120,
     MOST_DRAWN_STATES = 400,
     WIDEST_TITLE = 200,
-    WIDEST_UNWRAPPED_CELL = 40
+    WIDEST_UNWRAPPED_CELL = 20
 };
 
 typedef VECTOR(const Block *) Figures;
@@ -21,8 +21,9 @@ typedef struct {
     Text *text;
     Arena *arena;
     const Report *report;
-    Figures figures; /* the result of stage i is figure i */
-    Names drawings;  /* by figure: its SVG, or NULL */
+    Figures figures;         /* the result of stage i is figure i */
+    const Block *parse_tree; /* of the given word, or NULL; its figure is the next */
+    Names drawings;          /* by figure: its SVG, or NULL */
 } Page;
 
 static const char *plain(Arena *arena, const char *visible)
@@ -52,6 +53,15 @@ static const Diagram *diagram_to_draw(Arena *arena, const Block *block)
     return too_large ? NULL : diagram_of(arena, language, NULL);
 }
 
+static const Block *find_parse_tree(const Run *run, Parts parts)
+{
+    for (uint32_t i = 0; run && run->tree && i < parts.count; i++)
+        for (uint32_t j = 0; j < parts.items[i].blocks.count; j++)
+            if (parts.items[i].blocks.items[j].diagram == run->tree)
+                return &parts.items[i].blocks.items[j];
+    return NULL;
+}
+
 /* The stages' results go first, in case time runs out. */
 static void draw_figures(Page *page, Parts parts)
 {
@@ -59,10 +69,14 @@ static void draw_figures(Page *page, Parts parts)
     const uint32_t stage_count = page->report->stages.count;
     for (uint32_t i = 0; i < stage_count; i++)
         PUSH(arena, page->figures, &LAST(parts.items[i].blocks));
+    page->parse_tree = find_parse_tree(page->report->run, parts);
+    if (page->parse_tree)
+        PUSH(arena, page->figures, page->parse_tree);
     for (uint32_t i = parts.count; i-- > 0;) {
         const Blocks blocks = parts.items[i].blocks;
         for (uint32_t j = 0; j + (i < stage_count) < blocks.count; j++)
-            if (wants_drawing(&blocks.items[j]) && page->figures.count < MOST_FIGURES)
+            if (wants_drawing(&blocks.items[j]) && &blocks.items[j] != page->parse_tree &&
+                page->figures.count < MOST_FIGURES)
                 PUSH(arena, page->figures, &blocks.items[j]);
     }
     const Diagram **diagrams = NEW_ARRAY(arena, const Diagram *, page->figures.count);
@@ -111,7 +125,16 @@ static void add_left_out(const Page *page, const char *sentence)
         text_format(page->text, "<p class=\"aside\">%s</p>\n", sentence);
 }
 
-/* `stage` is NONE for a figure that is not a stage's result. */
+static bool has_stepper(const Page *page, const Block *block, uint32_t stage)
+{
+    if (block == page->parse_tree)
+        return drawing_of(page, block) != NULL;
+    return stage != NONE &&
+           (page_can_replay(page->report, stage) || page_can_simulate(*block->language));
+}
+
+/* `stage` is NONE for a figure that is not a stage's result. The parse tree counts as the result of
+ * one more stage. */
 static void add_figure(const Page *page, const Block *block, uint32_t stage)
 {
     Text *text = page->text;
@@ -130,8 +153,7 @@ static void add_figure(const Page *page, const Block *block, uint32_t stage)
         add_drawing(page, svg, block->text);
     else if (!text_first)
         add_left_out(page, "Left out: the picture, as there is too much to lay out.");
-    if (stage != NONE && (page_can_replay(page->report, stage) ||
-                          page_can_simulate(page->report->stages.items[stage].language)))
+    if (has_stepper(page, block, stage))
         text_add(text, embedded_file("backends/report/page/stepper.html")->text);
     if (!text_first && block->lines.count > 0 && (!svg || stage != NONE))
         add_listing(page, block->lines, svg != NULL);
@@ -186,7 +208,10 @@ static void add_part(const Page *page, const Part *part, uint32_t index)
         case BLOCK_NOTE: text_format(text, "<p>%s</p>\n", words); break;
         case BLOCK_TABLE: add_table(page, block); break;
         case BLOCK_FIGURE:
-            add_figure(page, block, is_stage && i + 1 == part->blocks.count ? index : NONE);
+            if (block == page->parse_tree)
+                add_figure(page, block, page->report->stages.count);
+            else
+                add_figure(page, block, is_stage && i + 1 == part->blocks.count ? index : NONE);
             break;
         }
     }
@@ -196,8 +221,7 @@ static void add_part(const Page *page, const Part *part, uint32_t index)
 static void add_head(const Page *page, Parts parts)
 {
     Arena *arena = page->arena;
-    const char *title =
-        lettering_shortened(arena, lettering_visible(arena, page->report->title), WIDEST_TITLE);
+    const char *title = lettering_shown(arena, page->report->title, WIDEST_TITLE);
     text_format(page->text,
                 "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
                 "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
@@ -213,6 +237,21 @@ static void add_head(const Page *page, Parts parts)
     text_add(page->text, "</nav>\n</header>\n");
 }
 
+static void add_scripts(const Page *page)
+{
+    static const char *const scripts[] = {"shared", "runs", "stepper", "origins"};
+    const bool derives = page->parse_tree && drawing_of(page, page->parse_tree);
+    text_add(page->text, "<script type=\"application/json\" id=\"data\">\n");
+    page_data_write(page->text, page->report, page->drawings,
+                    derives ? page->parse_tree->diagram : NULL);
+    text_add(page->text, "\n</script>\n<script>\n");
+    for (size_t i = 0; i < COUNT_OF(scripts); i++) {
+        const char *path = format_string(page->arena, "backends/report/page/%s.js", scripts[i]);
+        text_format(page->text, "%s\n", embedded_file(path)->text);
+    }
+    text_add(page->text, "</script>\n");
+}
+
 void report_write_page(Text *text, const Report *report)
 {
     Page page = {text, arena_new(text->arena->context), .report = report};
@@ -223,9 +262,8 @@ void report_write_page(Text *text, const Report *report)
     text_add(text, "<main>\n");
     for (uint32_t i = 0; i < parts.count; i++)
         add_part(&page, &parts.items[i], i);
-    text_add(text, "</main>\n<script type=\"application/json\" id=\"data\">\n");
-    page_data_write(text, report, page.drawings);
-    text_format(text, "\n</script>\n<script>\n%s</script>\n</body>\n</html>\n",
-                embedded_file("backends/report/page/script.js")->text);
+    text_add(text, "</main>\n");
+    add_scripts(&page);
+    text_add(text, "</body>\n</html>\n");
     arena_free(page.arena);
 }

@@ -1,5 +1,7 @@
 #include "backends/report/page_data.h"
 
+#include <string.h>
+
 #include "backends/graph/lettering.h"
 #include "backends/graph/machine_diagram.h"
 #include "lang/base/json.h"
@@ -27,18 +29,17 @@ static void add_indices(Text *text, Indices indices)
     text_add_char(text, ']');
 }
 
+static const char *shown(Arena *arena, const char *string)
+{
+    return lettering_shown(arena, string, WIDEST_NAME);
+}
+
 static void add_symbol_labels(Text *text, Arena *arena, const Symbol *symbols, uint32_t count)
 {
     Names labels = {0};
     for (uint32_t i = 0; i < count; i++)
-        PUSH(arena, labels, lettering_visible(arena, label_symbol(arena, symbols[i])));
+        PUSH(arena, labels, shown(arena, label_symbol(arena, symbols[i])));
     json_add_names(text, labels);
-}
-
-static const char *shown_name(Arena *arena, const States *states, uint32_t state)
-{
-    return lettering_shortened(arena, lettering_visible(arena, states_name(arena, states, state)),
-                               WIDEST_NAME);
 }
 
 /* [["coin", 1114112], ...] */
@@ -63,7 +64,7 @@ static void add_automaton(Text *text, Arena *arena, const Automaton *automaton)
     Names names = {0};
     Indices accepting = {0};
     for (uint32_t state = 0; state < states->count; state++) {
-        PUSH(arena, names, shown_name(arena, states, state));
+        PUSH(arena, names, shown(arena, states_name(arena, states, state)));
         if (states_accepts(states, state))
             PUSH(arena, accepting, state);
     }
@@ -117,22 +118,30 @@ static void add_store(Text *text, Arena *arena, Store store)
                 store.cells.count - start - count);
 }
 
-static void add_configuration(Text *text, Arena *arena, const States *states, Arrows arrows,
+static void add_configuration(Text *text, Arena *arena, Language machine,
                               const Configuration *configuration)
 {
+    const States *states = language_states(machine);
     Names names = {0};
     for (uint32_t i = 0; i < configuration->states.count; i++)
-        PUSH(arena, names, shown_name(arena, states, configuration->states.items[i]));
+        PUSH(arena, names,
+             shown(arena, states_name(arena, states, configuration->states.items[i])));
     text_add(text, "{\"states\":");
     add_indices(text, configuration->states);
     text_add(text, ",\"names\":");
     json_add_names(text, names);
     text_add(text, ",\"arrows\":[");
     for (uint32_t i = 0; i < configuration->moves.count; i++) {
-        const Arrow arrow = arrows.items[configuration->moves.items[i]];
+        const Edge arrow = machine_diagram_move(machine, configuration->moves.items[i]);
         text_format(text, "%s[%u,%u]", i > 0 ? "," : "", arrow.from, arrow.to);
     }
-    text_format(text, "],\"position\":%d,\"stores\":[",
+    text_add(text, "],\"move\":");
+    const bool has_label = configuration->moves.count == 1 && machine.kind != KIND_AUTOMATON;
+    json_add_string(
+        text, has_label
+                  ? shown(arena, machine_move_label(arena, machine, configuration->moves.items[0]))
+                  : "");
+    text_format(text, ",\"position\":%d,\"stores\":[",
                 configuration->position == NONE ? -1 : (int)configuration->position);
     for (uint32_t i = 0; i < configuration->stores.count; i++) {
         add_comma(text, i);
@@ -155,13 +164,12 @@ static const char *ending(Arena *arena, const Run *run)
     text_add(&text, verdicts[run->verdict]);
     if (run->has_output)
         text_format(&text, ", with the output %s", label_word(arena, run->output));
-    return lettering_shortened(arena, lettering_visible(arena, text_string(&text)), WIDEST_NAME);
+    return shown(arena, text_string(&text));
 }
 
 static void add_run(Text *text, Arena *arena, const Report *report, Language machine)
 {
     const Run *run = report->run;
-    const Arrows arrows = machine_arrows(arena, machine);
     text_format(text, "{\"accepted\":%s,\"storeName\":\"%s\",\"ending\":",
                 run->verdict == VERDICT_ACCEPT ? "true" : "false", store_name(machine.kind));
     json_add_string(text, ending(arena, run));
@@ -170,7 +178,28 @@ static void add_run(Text *text, Arena *arena, const Report *report, Language mac
     text_add(text, ",\"steps\":[");
     for (uint32_t i = 0; i < run->path.count; i++) {
         add_comma(text, i);
-        add_configuration(text, arena, language_states(machine), arrows, &run->path.items[i]);
+        add_configuration(text, arena, machine, &run->path.items[i]);
+    }
+    text_add(text, "]}");
+}
+
+/* A token's node has its text on a second line. */
+static void add_tree(Text *text, Arena *arena, const Diagram *tree)
+{
+    const Indices *leaving = diagram_leaving_edges(arena, tree);
+    text_add(text, ",\n{\"tree\":[");
+    for (uint32_t i = 0; i < tree->nodes.count; i++) {
+        const DiagramNode *node = &tree->nodes.items[i];
+        Indices children = {0};
+        for (uint32_t j = 0; j < leaving[i].count; j++)
+            PUSH(arena, children, tree->edges.items[leaving[i].items[j]].to);
+        add_comma(text, i);
+        text_add(text, "{\"label\":");
+        json_add_string(text,
+                        shown(arena, arena_string(arena, node->label, strcspn(node->label, "\n"))));
+        text_format(text, ",\"terminal\":%s,\"children\":", node->terminal ? "true" : "false");
+        add_indices(text, children);
+        text_add_char(text, '}');
     }
     text_add(text, "]}");
 }
@@ -182,7 +211,7 @@ bool page_can_replay(const Report *report, uint32_t stage)
            language_states(language) && !page_can_simulate(language);
 }
 
-void page_data_write(Text *text, const Report *report, Names drawings)
+void page_data_write(Text *text, const Report *report, Names drawings, const Diagram *tree)
 {
     Arena *scratch = arena_new(text->arena->context);
     Text word = text_new(scratch);
@@ -207,6 +236,8 @@ void page_data_write(Text *text, const Report *report, Names drawings)
             add_origins(text, scratch, report, stage);
         text_add_char(text, '}');
     }
+    if (tree)
+        add_tree(text, scratch, tree);
     text_add(text, "]}");
     arena_free(scratch);
 }

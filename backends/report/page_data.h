@@ -1,11 +1,12 @@
-/* What the script of a page works from, as JSON. page/script.js has its types. */
+/* What the scripts of a page work from, as JSON. page/shared.js has its types. */
 #ifndef BACKENDS_REPORT_PAGE_DATA_H
 #define BACKENDS_REPORT_PAGE_DATA_H
 
 #include "backends/report/report.h"
 
-/* `drawings` has each stage's picture, or NULL where the page has none. */
-void page_data_write(Text *text, const Report *report, Names drawings);
+/* `drawings` has each stage's picture, or NULL where the page has none. `tree` is the parse tree to
+ * step through, or NULL. */
+void page_data_write(Text *text, const Report *report, Names drawings, const Diagram *tree);
 
 /* Whether the page lets a reader type words into this stage. */
 bool page_can_simulate(Language language);

@@ -226,11 +226,22 @@ class PageTest(unittest.TestCase):
         self.assertEqual(self.live(1), ["done"])
         self.assertEqual(self.texts(".status strong"), ["accepted, with the output 100"])
 
+    def test_a_derivation_is_stepped_on_its_tree(self) -> None:
+        self.open("--word", "abc", nrd="grammar G { S -> TC; T -> aTb | ε; C -> c }")
+        forms = []
+        for _ in range(4):
+            self.click(2, "next")
+            forms.append("".join(self.texts(".cell")))
+        self.assertEqual(forms, ["TC", "aTbC", "abC", "abc"])
+        self.assertEqual(self.live(2), ["C", "c"])
+        self.assertEqual(self.texts(".status"), ["Step 4 of 4: by C → c; derived"])
+        self.screenshot("derivation")
+
     def test_pointing_lights_the_origins(self) -> None:
         self.open("-p", "determinize,minimize", nrd=ENDS_IN_AB)
         self.point_at(self.state(2, "{A,C}"))
         self.assertEqual(sorted(self.texts("#result-1 .origin")), ["A", "C"])
-        self.point_at(self.state(3, "{{A},{A,S}}"))
+        self.point_at(self.state(3, "{{A,S},{A}}"))
         self.assertEqual(self.texts("#result-1 .origin"), [])
         self.assertEqual(sorted(self.texts("#result-2 .origin")), ["{A,S}", "{A}"])
         self.assertEqual(sorted(self.texts(".inset .origin")), ["{A,S}", "{A}"])
