@@ -6,7 +6,7 @@
 
 enum {
     MOST_CODE_STATES = 150,
-    MOST_FORCED_CODE_STATES = 1000,
+
     MOST_TABLE_STATES = 2000,
     MOST_MINIMIZED_STATES = 500,
     MOST_TABLE_EDGES = 40000,
@@ -62,10 +62,13 @@ static const char *try_dfa(Planner *planner, Language language, uint32_t most_st
         plan->anchored &= dfa->start[kind] == TAGGED_FAILED;
     plan->tries_first = plan->anchored || (plan->offsets.literal_letters < RARE_LETTERS &&
                                            !planner->unit->options->small);
-    const uint32_t registers = dfa->slot_of_register.count - REGISTER_FIRST_SLOT;
+    const bool *used = tagged_registers_in_use(arena, dfa);
+    uint32_t registers = 0;
+    for (uint32_t i = REGISTER_FIRST_SLOT; i < dfa->slot_of_register.count; i++)
+        registers += used[i];
     plan->why = format_string(arena, "a %s DFA of %u states and %u register%s, run %s",
-                              dfa->copies ? "tagged" : "one-pass", dfa->state_count, registers,
-                              plural(registers),
+                              registers > dfa->slot_count ? "tagged" : "one-pass", dfa->state_count,
+                              registers, plural(registers),
                               plan->anchored      ? "from the start of the text"
                               : plan->tries_first ? "at `from`, and else where a search leads"
                                                   : "where a search leads");
@@ -74,7 +77,7 @@ static const char *try_dfa(Planner *planner, Language language, uint32_t most_st
 
 static const char *try_code(Planner *planner, bool forced)
 {
-    return try_dfa(planner, planner->language, forced ? MOST_FORCED_CODE_STATES : MOST_CODE_STATES,
+    return try_dfa(planner, planner->language, forced ? MOST_MINIMIZED_STATES : MOST_CODE_STATES,
                    MOST_TABLE_EDGES);
 }
 
@@ -88,7 +91,7 @@ static const char *try_relaxed(Planner *planner, bool forced)
         return "it has no counted repeat whose upper bound can be dropped";
     planner->plan.longest_exact = planner->plan.offsets.shortest + relaxed.leeway;
     return try_dfa(planner, LANGUAGE_REGEX(relaxed.regex),
-                   forced ? MOST_FORCED_CODE_STATES : MOST_CODE_STATES, MOST_TABLE_EDGES);
+                   forced ? MOST_MINIMIZED_STATES : MOST_CODE_STATES, MOST_TABLE_EDGES);
 }
 
 static const char *try_table(Planner *planner, bool forced)

@@ -259,15 +259,11 @@ static void write_variables(const Printer *printer)
 {
     CUnit *unit = printer->unit;
     const TaggedDfa *dfa = printer->dfa;
-    bool *used = NEW_ARRAY(printer->arena, bool, dfa->slot_of_register.count);
-    for (uint32_t list = 0; list < interner_count(dfa->assignment_lists); list++) {
-        const Assignments assignments = tagged_assignments(dfa, (TaggedEdge){0, list});
-        for (uint32_t i = 0; i < assignments.count; i++)
-            used[assignments.items[i].from] = true;
-    }
+    const bool *used = tagged_registers_in_use(printer->arena, dfa);
     c_write(unit, "    size_t at = start%s;\n", used[REGISTER_SPARE] ? ", spare" : "");
     for (uint32_t i = REGISTER_FIRST_SLOT; i < dfa->slot_of_register.count; i++)
-        c_write(unit, "    size_t %s = SIZE_MAX;\n", printer->names[i]);
+        if (used[i])
+            c_write(unit, "    size_t %s = SIZE_MAX;\n", printer->names[i]);
 
     if (printer->decodes)
         c_write(unit, "    P_nfa_symbol symbol;\n");

@@ -22,14 +22,6 @@ static bool assigns(Assignments assignments, uint32_t target)
     return false;
 }
 
-static bool holds(const TaggedDfa *dfa, uint32_t state, uint32_t wanted)
-{
-    for (uint32_t i = 0; i < dfa->held[state].count; i++)
-        if (dfa->held[state].items[i] == wanted)
-            return true;
-    return false;
-}
-
 /* Whether reading `first` and then `second` does what reading only `second` does. */
 static bool is_forgotten(const Loop *loop, uint32_t first, uint32_t second)
 {
@@ -42,7 +34,7 @@ static bool is_forgotten(const Loop *loop, uint32_t first, uint32_t second)
     for (uint32_t i = 0; i < made.count; i++) {
         const Assignment assignment = made.items[i];
         if (assignment.from != REGISTER_POSITION ||
-            (holds(dfa, then.to, assignment.to) &&
+            (bitset_has(dfa->live[then.to], assignment.to) &&
              !assigns(tagged_assignments(dfa, then), assignment.to)))
             return false;
     }

@@ -37,7 +37,6 @@ typedef struct {
     Interner *lists; /* the kind of the byte before, then the threads */
     Indices *registers_of_slot;
     VECTOR(TaggedEdge) edges;
-    VECTOR(Indices) held;
 
     Candidates *by_column, kept;
     uint32_t *taken, stamp; /* by NFA state */
@@ -174,7 +173,7 @@ static uint32_t add_assignments(Builder *builder)
             PUSH(builder->scratch, builder->ordered, (Assignment){REGISTER_SPARE, moves[0].from});
             moves[0].from = REGISTER_SPARE;
         }
-        builder->dfa->copies |= moves[move].from != REGISTER_POSITION;
+
         PUSH(builder->scratch, builder->ordered, moves[move]);
         moves[move] = POP(builder->moves);
     }
@@ -276,14 +275,6 @@ static void add_row(Builder *builder, uint32_t state)
                 builder->edges.items[first + column] =
                     add_edge(builder, builder->by_column[column], finished, after);
     }
-
-    Indices held = {0};
-    for (const uint32_t *thread = key + 1; thread < end; thread += 1 + builder->slots.count)
-        for (uint32_t index = 0; index < builder->slots.count; index++)
-            if (thread[1 + index] != UNNEEDED)
-                PUSH(builder->arena, held, register_of(builder, index, thread[1 + index]));
-    held.count = indices_sort_unique(held.items, held.count);
-    PUSH(builder->arena, builder->held, held);
 }
 
 static void prepare(Builder *builder)
@@ -332,6 +323,7 @@ const TaggedDfa *tagged_dfa_of(Arena *arena, const SymbolNfa *nfa, Indices slots
     if (slots.count > MOST_SLOTS)
         return NULL;
     TaggedDfa *dfa = NEW(arena, TaggedDfa);
+    dfa->slot_count = slots.count;
     dfa->alphabet = alphabet_of(arena, nfa);
     dfa->column_count = dfa->alphabet->class_count + 1;
     dfa->assignment_lists = interner_new(arena);
@@ -347,7 +339,7 @@ const TaggedDfa *tagged_dfa_of(Arena *arena, const SymbolNfa *nfa, Indices slots
                builder.closure->work <= (uint64_t)WORK_PER_STATE * most_states;
     }
     dfa->edges = builder.edges.items;
-    dfa->held = builder.held.items;
+
     arena_free(builder.scratch);
     return fits ? dfa : NULL;
 }

@@ -32,17 +32,21 @@ typedef struct {
     uint32_t start[BYTE_KIND_COUNT];
     const TaggedEdge *edges;    /* [state * column_count + column] */
     Interner *assignment_lists; /* number 0 is empty */
-    const Indices *held;        /* by state: the registers that may yet be read */
+    uint32_t slot_count;
     Indices slot_of_register;
-    bool copies; /* it is not one-pass: registers are copied as rival paths die */
+    const uint64_t *const *live; /* by state, once minimized: the registers that may yet be read */
 } TaggedDfa;
 
 /* NULL, and soon, if it would have more than `most_states`. Slot 1 must be the first in `slots`. */
 const TaggedDfa *tagged_dfa_of(Arena *arena, const SymbolNfa *nfa, Indices slots, bool longest,
                                uint32_t most_states);
 
-/* Merges the states that make the same assignments on every text. */
+/* Drops the assignments that nothing reads, then merges the states that make the same ones on
+ * every text. */
 const TaggedDfa *tagged_dfa_minimized(Arena *arena, const TaggedDfa *dfa);
+
+/* By register: whether an assignment or the match reads it. */
+bool *tagged_registers_in_use(Arena *arena, const TaggedDfa *dfa);
 
 static inline const TaggedEdge *tagged_row(const TaggedDfa *dfa, uint32_t state)
 {
