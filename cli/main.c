@@ -1,5 +1,4 @@
 /* Picks the command, runs it, and writes what it made. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "backends/text/dependencies.h"
@@ -162,10 +161,6 @@ int main(int argc, char **argv)
 {
     Invocation invocation = {.arguments = {(const char **)argv + 1, (uint32_t)MAX(argc - 1, 0), 0}};
     invocation.context = context_make(terminal_open(&invocation.terminal));
-#ifdef NERODE_SANITIZE
-    const char *failing = getenv("NERODE_FAILING_ALLOCATION");
-    invocation.context.failing_allocation = failing ? strtoull(failing, NULL, 10) : 0;
-#endif
     const Status failure = context_run(&invocation.context, invoke, &invocation);
     context_release(&invocation.context);
     return (int)(failure != STATUS_YES ? failure : invocation.status);

@@ -21,10 +21,11 @@ static const char *name_of(const Expression *expression, const char *otherwise)
 }
 
 /* What is wrong with the output of a run, or NULL. */
-static const char *wrong_output(Arena *arena, const Run *run, const char *word, QuotedWord wanted)
+static const char *wrong_output(Arena *arena, const Run *run, const char *word, QuotedWord wanted,
+                                bool spaced)
 {
     const Word output =
-        word_read(arena, wanted.text, wanted.size, word_has_word_symbols(run->output));
+        word_read(arena, wanted.text, wanted.size, spaced || word_has_word_symbols(run->output));
     if (word_compare(output, run->output) == 0)
         return NULL;
     return format_string(arena, "maps %s to %s, not to %s", word,
@@ -46,7 +47,8 @@ static Status check_word(Arena *arena, const Check *check, uint32_t index, Langu
     const bool gave_output =
         run.has_output && (run.verdict == VERDICT_ACCEPT || language.kind == KIND_TURING);
     if (check->kind == CHECK_MAPS && gave_output)
-        fault = wrong_output(arena, &run, shown, check->words.items[index + 1]);
+        fault = wrong_output(arena, &run, shown, check->words.items[index + 1],
+                             language_output_is_spaced(language));
     else if (check->kind != CHECK_REJECTS && run.verdict == VERDICT_REJECT)
         fault = format_string(arena, "rejects %s%s%s", shown, run.reason ? ": " : "",
                               run.reason ? run.reason : "");

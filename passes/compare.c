@@ -19,6 +19,9 @@ static bool is_transducer(Language language)
 
 static Language as_automaton(Pipeline *pipeline, uint32_t stage)
 {
+    const Language language = pipeline_language(pipeline, stage);
+    if (language.kind == KIND_LEXER)
+        return LANGUAGE_AUTOMATON(lexer_to_automaton(pipeline->arena, language.lexer));
     return pipeline_language(
         pipeline, pipeline_require(pipeline, stage, KIND_AUTOMATON, NULL, "comparing", NOWHERE));
 }
@@ -153,10 +156,10 @@ Comparison pipeline_compare(Pipeline *pipeline, uint32_t first, uint32_t second,
             transducer_difference_word(arena, sides[0].transducer, sides[1].transducer), NULL};
     }
 
-    const bool regular[2] = {language_is_regular(arena, sides[0]),
-                             language_is_regular(arena, sides[1])};
+    const bool regular[2] = {sides[0].kind == KIND_LEXER || language_is_regular(arena, sides[0]),
+                             sides[1].kind == KIND_LEXER || language_is_regular(arena, sides[1])};
     if (inclusion && !regular[0] && regular[1] && language_is_context_free(sides[0]) &&
-        !(sides[0].kind == KIND_GRAMMAR && sides[0].grammar->lexer))
+        sides[1].kind != KIND_LEXER)
         return decide_inclusion(pipeline, first, second);
     if (regular[0])
         sides[0] = as_automaton(pipeline, first);

@@ -35,6 +35,13 @@ typedef struct {
     const Diagram *tree;        /* the parse tree of a word that a grammar accepts */
 } Run;
 
+/* Whether every output of the language is written with blanks between its symbols. */
+static inline bool language_output_is_spaced(Language language)
+{
+    return (language.kind == KIND_MEALY || language.kind == KIND_MOORE) &&
+           transducer_output_is_spaced(language.transducer);
+}
+
 typedef struct {
     const char *parser; /* --parser, or NULL */
     bool pump;          /* --pump: an accepted word's run gets its split as `reason` */

@@ -163,7 +163,12 @@ static void add_transitions(Text *text, Language machine, Names names)
     Edge ends;
     for (uint32_t index = 0, written = 0; move_ends(machine, index, &ends); index++) {
         while (ends.on.first <= ends.on.last) {
-            const SymbolRange piece = take_piece(&ends.on);
+            /* Two neighbours, such as 0 and 1, are two transitions, as `info` counts them. */
+            const bool is_pair =
+                machine.kind == KIND_AUTOMATON && ends.on.last - ends.on.first == 1;
+            SymbolRange piece = take_piece(&ends.on);
+            if (is_pair)
+                piece.last = piece.first, ends.on.first = piece.first + 1;
             begin_element(text, written++);
             text_add(text, "{\"from\": ");
             json_add_string(text, names.items[ends.from]);
@@ -309,7 +314,9 @@ void json_write(Text *text, const char *name, Language language)
     } else if (language.kind == KIND_PCP) {
         add_dominoes(text, language.pcp);
     } else {
-        add_alphabet(text, language_alphabet(text->arena, language));
+        add_alphabet(text, language.kind == KIND_AUTOMATON
+                               ? automaton_printed_alphabet(text->arena, language.automaton)
+                               : language_alphabet(text->arena, language));
         const Names names = add_states(text, language_states(language));
         add_settings(text, language, names);
         add_transitions(text, language, names);

@@ -5,6 +5,7 @@
 #include "lang/base/path.h"
 #include "lang/ir/label.h"
 #include "passes/grammar/questions.h"
+#include "passes/machine/questions.h"
 
 typedef enum { AS_TEXT, AS_MARKDOWN, AS_PAGE } ReportFormat;
 
@@ -45,10 +46,23 @@ static Trace *add_section(Arena *arena, Report *report, const char *title)
     return trace;
 }
 
+static void add_analysis(Arena *arena, Report *report, Language language)
+{
+    if (language.kind == KIND_GRAMMAR && grammar_is_context_free(language.grammar))
+        grammar_explain(arena, language.grammar, add_section(arena, report, "Analysis"));
+    else if (language.kind != KIND_LEXER)
+        machine_explain(arena, language, add_section(arena, report, "Analysis"));
+}
+
 static void add_run(const Job *job, Report *report, Language language)
 {
     Trace *trace = add_section(job->arena, report, "");
     const Run run = job_run_word(job, language, &report->word, trace);
+    static const char *const verdicts[] = {"Accepted", "Rejected", "Undecided"};
+    trace_note(trace, "%s%s%s%s%s.", verdicts[run.verdict],
+               run.has_output ? ", with the output " : "",
+               run.has_output ? label_word(job->arena, run.output) : "", run.reason ? ": " : "",
+               run.reason ? run.reason : "");
     report->run = COPY_ARRAY(job->arena, Run, &run, 1);
     LAST(report->sections).title =
         format_string(job->arena, "The run on %s", label_word(job->arena, report->word));
@@ -64,8 +78,8 @@ static Status explain(Job *job)
 
     Subject subject = load_subject(job, options->operands.items[0], true);
     const CDefinition definition = subject_c_definition(subject);
-    const bool only_the_source = subject.stage == 0 && !options->plan;
-    if (only_the_source && (!options->word || definition.language.kind == KIND_REGEX))
+    if (subject.stage == 0 && !options->plan &&
+        (!options->word || definition.language.kind == KIND_REGEX))
         apply_usual_passes(&subject);
 
     const Language language = subject_language(subject);
@@ -74,9 +88,8 @@ static Status explain(Job *job)
                      .drawing = job_draw_options(job)};
     if (options->operands.items[0].is_regex)
         report.title = options->operands.items[0].text;
-    if (only_the_source && !options->word && language.kind == KIND_GRAMMAR &&
-        grammar_is_context_free(language.grammar))
-        grammar_explain(arena, language.grammar, add_section(arena, &report, "Analysis"));
+    if (subject.stage == 0 && !options->plan && !options->word)
+        add_analysis(arena, &report, language);
     if (options->word)
         add_run(job, &report, language);
     if (options->plan)

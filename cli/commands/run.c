@@ -13,6 +13,7 @@ typedef struct {
     const Job *job;
     Runner runner;
     SymbolSet alphabet;
+    bool spaced_output;
     Text *output;
     Status status;
 } Runs;
@@ -24,7 +25,8 @@ static void write_result(Runs *runs, const Run *run, const char *text, size_t si
     text_add_bytes(runs->output, text, size);
     if (run->has_output) {
         text_add_char(runs->output, '\t');
-        word_write(runs->output, run->output, word_has_word_symbols(run->output));
+        word_write(runs->output, run->output,
+                   runs->spaced_output || word_has_word_symbols(run->output));
     }
     text_add_char(runs->output, '\n');
     if (run->verdict == VERDICT_ACCEPT && run->reason && runs->job->options.pump)
@@ -122,8 +124,12 @@ static Status run(Job *job)
                                          "context-free", "--parser", NOWHERE);
     const Language language = subject_language(subject);
     const RunOptions how = {options->parser, options->pump};
-    Runs runs = {job, language_runner(arena, language, &how), language_alphabet(arena, language),
-                 job_add_output(job, options->output), STATUS_YES};
+    Runs runs = {job,
+                 language_runner(arena, language, &how),
+                 language_alphabet(arena, language),
+                 language_output_is_spaced(language),
+                 job_add_output(job, options->output),
+                 STATUS_YES};
 
     for (uint32_t i = 0; i < words.count; i++)
         run_word(&runs, words.items[i], strlen(words.items[i]));

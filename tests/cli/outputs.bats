@@ -85,3 +85,14 @@ nothing_changed() {
     [[ -L link && -L dangling && $(cat out.h not-yet) == $'linked\nmade' ]]
     [ "$(stat -c %a out.h)" = 640 ]
 }
+
+@test "running out of memory at any point leaves the outputs alone" {
+    local limit=1024
+    until nerode c -e '(?<x>a+)b' -o out.c --header out.h -MD --max-memory "$limit" 2>../errors; do
+        grep -q -- --max-memory ../errors
+        nothing_changed
+        limit=$((limit * 3 / 2))
+    done
+    ((limit > 1024))
+    grep -q re_captures out.h
+}

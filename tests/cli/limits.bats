@@ -1,0 +1,89 @@
+#!/usr/bin/env bats
+# Each limit gives a short error that names its flag, and long input needs no deep stack.
+
+load common
+
+# limit_is FLAG ARGUMENT...
+limit_is() {
+    local flag=$1
+    shift
+    run -3 nerode "$@"
+    output_has "$flag"
+    ((${#output} < 1000))
+}
+
+repeated() {
+    awk -v text="$1" -v count="$2" 'BEGIN { while (count--) printf "%s", text }'
+}
+
+# With a stack this small, anything that recursed once for each of 100,000 items would crash.
+with_small_stack() {
+    (ulimit -s 1024 && "$NERODE" "$@")
+}
+
+@test "nesting" {
+    echo "regex A = /$(repeated '(' 1001)a$(repeated ')' 1001)/" >x.nrd
+    limit_is --max-nesting info x.nrd
+    nerode run x.nrd a --max-nesting 1001
+    echo "let A = $(repeated '(' 100000)/a/$(repeated ')' 100000)" >x.nrd
+    limit_is --max-nesting info x.nrd
+    echo "a = $(repeated '(' 100000)\"a\"$(repeated ')' 100000)" >x.abnf
+    limit_is --max-nesting info x.abnf
+    repeated '<a>' 100000 >x.jff
+    limit_is --max-nesting info x.jff
+}
+
+@test "repeats, and their product" {
+    limit_is --max-repeat info -e 'a{1001}'
+    limit_is --max-repeat info -e '((a{100}){100}){100}'
+    nerode run -e 'a{1001}' --max-repeat 1001 "$(repeated a 1001)"
+}
+
+@test "definitions that double each other" {
+    { echo 'regex R0 = /ab/'; for i in $(seq 60); do echo "regex R$i = /(?&R$((i - 1)))(?&R$((i - 1)))/"; done; } >x.nrd
+    for command in info c show draw; do
+        limit_is --max- "$command" x.nrd:R60
+    done
+    { echo 'let L0 = /ab/'; for i in $(seq 60); do echo "let L$i = L$((i - 1)) L$((i - 1))"; done; } >x.nrd
+    limit_is --max-states info x.nrd --max-states 100000
+}
+
+@test "include loops" {
+    echo 'include "b.nrd"' >a.nrd
+    echo 'include "./a.nrd"' >b.nrd
+    run -2 nerode check a.nrd
+    output_has b.nrd:1:
+}
+
+@test "states, memory, rules and steps" {
+    limit_is --max-states info -e '[ab]*a[ab]{30}' -p determinize --max-states 10000
+    limit_is --max-memory info -e '[ab]*a[ab]{30}' -p determinize --max-memory 8M
+    limit_is --max-rules show -e '[ab]*a[ab]{8}' -p minimize,to-grammar --max-rules 100
+    echo 'turing T { start p; accept f; p -> p : _ / x R }' >x.nrd
+    limit_is --max-steps run x.nrd '' --max-steps 1000
+}
+
+@test "a chain of 100,000 states or ε-edges" {
+    for symbol in a ε; do
+        awk -v on="$symbol" 'BEGIN { print "automaton M { start 0; accept 100000"
+            for (i = 0; i < 100000; i++) print i " -> " i + 1 " : " on; print "}" }' >x.nrd
+        [ "$(with_small_stack words x.nrd -p reverse,minimize,rename --count)" = 1 ]
+        with_small_stack equiv x.nrd x.nrd
+        with_small_stack c x.nrd --api match -o x.c
+    done
+}
+
+@test "a chain of 20,000 definitions or operators" {
+    awk 'BEGIN { print "let L0 = /a/"; for (i = 1; i < 20000; i++) print "let L" i " = L" i - 1 }' >x.nrd
+    [ "$(with_small_stack words x.nrd)" = a ]
+    echo "let L = /b/$(repeated ' | /a/' 20000)" >x.nrd
+    [ "$(with_small_stack words x.nrd | xargs)" = 'a b' ]
+}
+
+@test "a word of 100,000 symbols, nested" {
+    printf 'grammar G { S -> aSb | ε }\npda P { start p; acceptance stack; p -> p : a, ε / A; p -> p : b, A / ε }\n' >x.nrd
+    echo "$(repeated a 50000)$(repeated b 50000)" >word
+    with_small_stack run x.nrd:G <word >/dev/null
+    with_small_stack run x.nrd:G --parser lalr <word >/dev/null
+    with_small_stack run x.nrd:P <word >/dev/null
+}
