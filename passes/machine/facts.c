@@ -10,7 +10,7 @@
 #include "runtime/machine/simulators.h"
 
 /* Without --max-length, a search gets one part in this many of the step limit. */
-enum { SHORT_SEARCH = 20, MOST_WORDS_COUNTED = 50 };
+enum { SHORT_SEARCH = 50, MOST_WORDS_COUNTED = 50 };
 
 static void add_settings(Facts *facts, Language language)
 {

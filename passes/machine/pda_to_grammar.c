@@ -228,6 +228,7 @@ typedef struct {
     const Builder *builder;
     Grammar *grammar;
     Interner *stack_symbols;
+    Interner *written;     /* the rules so far, since two moves may give the same */
     uint32_t *variable_of; /* by triple */
     Indices triple_of;     /* by variable */
     TraceTable *legend, *rules;
@@ -275,12 +276,15 @@ static void write_rule(Writer *writer, GrammarSymbol left, Production production
 {
     const Builder *builder = writer->builder;
     const Piece *piece = &builder->pieces.items[production.piece];
-    GrammarSymbol right[3];
+    GrammarSymbol rule[4] = {left}, *right = rule + 1;
     uint32_t count = 0;
     if (piece->on.first != SYMBOL_EPSILON)
         right[count++] = grammar_terminal(writer->grammar, (SymbolSet){&piece->on, 1});
     for (uint32_t i = 0; i < piece->push_count; i++)
         right[count++] = variable_for(writer, production.right[i]);
+    const uint32_t known = interner_count(writer->written);
+    if (interner_add(writer->written, rule, (count + 1) * sizeof *rule) < known)
+        return;
     grammar_add_rule(writer->arena, writer->grammar, left, right, count);
 
     if (!trace_row(writer->rules))
@@ -299,6 +303,7 @@ static const Grammar *write_grammar(Arena *arena, const Builder *builder, Trace 
     Writer writer = {.arena = arena,
                      .builder = builder,
                      .grammar = grammar_new(arena),
+                     .written = interner_new(builder->arena),
                      .stack_symbols = pda_number_symbols(builder->arena, builder->pda),
                      .variable_of =
                          indices_filled(builder->arena, builder->productions.count, NONE)};
