@@ -16,7 +16,7 @@ static uint64_t item_count(Language language)
     switch (language.kind) {
     case KIND_REGEX: return language.regex->root->size;
     case KIND_LEXER: return language.lexer->rules.count;
-    case KIND_AUTOMATON: return language.automaton->edges.count;
+    case KIND_AUTOMATON: return automaton_transition_count(language.automaton);
     case KIND_GRAMMAR: return language.grammar->rules.count;
     case KIND_PCP: return language.pcp->dominoes.count;
     default: return machine_move_count(language);
@@ -73,6 +73,22 @@ static Listing first_lines(Arena *arena, const char *text)
     return listing;
 }
 
+/* NULL if it has too many symbols for a table. Of a large alphabet, such as a regex's, which is all
+ * of Unicode, only the symbols on edges are kept. */
+static const Automaton *for_table(Arena *arena, const Automaton *automaton)
+{
+    Automaton *narrowed = COPY_ARRAY(arena, Automaton, automaton, 1);
+    if (symbol_set_size(automaton->alphabet) > MOST_TABLE_SYMBOLS) {
+        SymbolRanges used = {0};
+        for (uint32_t i = 0; i < automaton->edges.count; i++)
+            if (!edge_is_epsilon(&automaton->edges.items[i]))
+                PUSH(arena, used, automaton->edges.items[i].on);
+        narrowed->alphabet = symbol_set_from(arena, used.items, used.count);
+    }
+    const uint32_t size = symbol_set_size(narrowed->alphabet);
+    return size > 0 && size <= MOST_TABLE_SYMBOLS ? narrowed : NULL;
+}
+
 Listing listing_of_language(Arena *arena, const char *name, Language language)
 {
     /* The printer would spell \p{L} out. */
@@ -82,9 +98,10 @@ Listing listing_of_language(Arena *arena, const char *name, Language language)
     if (item_count(language) + (states ? states->count : 0) > MOST_LISTED_ITEMS)
         return (Listing){.left_out = "Left out: its text, which the show command prints."};
     Text text = text_new(arena);
-    if (language.kind == KIND_AUTOMATON && language.automaton->edges.count > 0 &&
-        symbol_set_size(language.automaton->alphabet) <= MOST_TABLE_SYMBOLS)
-        nrd_write_table(&text, name, language.automaton);
+    const Automaton *tabled =
+        language.kind == KIND_AUTOMATON ? for_table(arena, language.automaton) : NULL;
+    if (tabled)
+        nrd_write_table(&text, name, tabled);
     else
         nrd_write(&text, name, language);
     return first_lines(arena, text_string(&text));
