@@ -60,12 +60,13 @@ static uint64_t total_span(Arena *arena, const Diagram *diagram)
 
 Effort diagram_effort(Context *context, const Diagram *diagram)
 {
+    /* A large one is placed without an engine. */
+    if (diagram->shape == DIAGRAM_TREE)
+        return EFFORT_TRIVIAL;
     Arena *scratch = arena_new(context);
     const uint64_t span = total_span(scratch, diagram);
     arena_free(scratch);
     if (span <= MOST_TRIVIAL_SPAN)
         return EFFORT_TRIVIAL;
-    /* Nothing but dot keeps the children of a tree in order. */
-    return span <= MOST_MODERATE_SPAN || diagram->shape == DIAGRAM_TREE ? EFFORT_MODERATE
-                                                                        : EFFORT_EXCESSIVE;
+    return span <= MOST_MODERATE_SPAN ? EFFORT_MODERATE : EFFORT_EXCESSIVE;
 }

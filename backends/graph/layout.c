@@ -6,10 +6,18 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "backends/graph/tree.h"
+
 #define DIGITS "-0123456789."
 
 /* In points. */
-enum { PANEL_MARGIN = 14, PANEL_GAP = 12, TITLE_HEIGHT = 20, LABEL_LIFT = 2 };
+enum {
+    PANEL_MARGIN = 14,
+    PANEL_GAP = 12,
+    TITLE_HEIGHT = 20,
+    LABEL_LIFT = 2,
+    START_ARROW_LENGTH = 40
+};
 
 typedef VECTOR(Position) Points;
 
@@ -24,6 +32,36 @@ static void suit_engine(Agraph_t *graph, Names given, const char *engine)
                          {"splines", strcmp(engine, "sfdp") == 0 ? "line" : "true"}));
 }
 
+/* Gives false for a tree that is better left to dot. */
+static bool place_tree(Arena *arena, const Diagram *tree, Sketch sketch)
+{
+    const TreeRows rows = tree_rows(arena, tree);
+    if (rows.is_small)
+        return false;
+    const Position *positions = tree_positions(arena, tree, rows);
+    for (uint32_t i = 0; i < sketch.nodes.count; i++) {
+        /* A start arrow comes from above the root. */
+        const Position at =
+            i < tree->nodes.count ? positions[i] : (Position){positions[0].x, -START_ARROW_LENGTH};
+        sketch_set(sketch.nodes.items[i], "pos", format_string(arena, "%.0f,%.0f", at.x, -at.y));
+    }
+    return true;
+}
+
+static const char *prepared_engine(const Layouter *layouter, const Diagram *diagram, Sketch sketch)
+{
+    const char *engine = layouter->options->layout;
+    if (!engine && diagram->shape == DIAGRAM_TREE && diagram->nodes.count > 0 &&
+        place_tree(layouter->arena, diagram, sketch))
+        return "nop";
+    if (!engine)
+        engine = diagram_effort(layouter->arena->context, diagram) <= layouter->most_for_dot
+                     ? "dot"
+                     : "sfdp";
+    suit_engine(sketch.graph, layouter->options->graph_attributes, engine);
+    return engine;
+}
+
 /* dot sets a label right on its edge, where a tape's blank, _, would be lost in the line. */
 static void lift_labels(Sketch sketch)
 {
@@ -34,14 +72,8 @@ static void lift_labels(Sketch sketch)
 
 static Sketch laid_out(const Layouter *layouter, Panel panel, bool whole_picture)
 {
-    const DrawOptions *options = layouter->options;
-    const Sketch sketch = sketch_alone(layouter->arena, panel, options);
-    const char *engine = options->layout;
-    if (!engine)
-        engine = diagram_effort(layouter->arena->context, panel.diagram) <= layouter->most_for_dot
-                     ? "dot"
-                     : "sfdp";
-    suit_engine(sketch.graph, options->graph_attributes, engine);
+    const Sketch sketch = sketch_alone(layouter->arena, panel, layouter->options);
+    const char *engine = prepared_engine(layouter, panel.diagram, sketch);
     if (!whole_picture)
         sketch_set(sketch.graph, "label", "");
     graphviz_lay_out(layouter->arena->context, layouter->graphviz, sketch.graph, engine);

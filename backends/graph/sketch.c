@@ -4,13 +4,14 @@
 
 #include "backends/graph/labels.h"
 #include "backends/graph/lettering.h"
+#include "backends/graph/tree.h"
 
 #define FONT "Helvetica"
 #define INK "#27313f"
 #define MARK_INK "#c2410c"
 #define LEFT_TO_RIGHT_MARK "\u200E"
 
-enum { WIDEST_TITLE = 80, MOST_ALIGNING_RANKS = 2000 };
+enum { WIDEST_TITLE = 80 };
 
 typedef struct {
     Arena *arena;
@@ -246,30 +247,15 @@ static void arrange_tree(Sketcher *sketcher)
 {
     Arena *arena = sketcher->arena;
     const Diagram *tree = sketcher->diagram;
-    const Indices *leaving = diagram_leaving_edges(arena, tree);
-    uint32_t *depth = NEW_ARRAY(arena, uint32_t, tree->nodes.count);
-    Indices reached = {0};
-    PUSH(arena, reached, 0);
-    for (uint32_t i = 0; i < reached.count; i++) {
-        const uint32_t parent = reached.items[i];
-        if (leaving[parent].count > 1)
-            sketch_set(sketcher->sketch.nodes.items[parent], "ordering", "out");
-        for (uint32_t j = 0; j < leaving[parent].count; j++) {
-            const uint32_t child = tree->edges.items[leaving[parent].items[j]].to;
-            if (child != 0 && depth[child] == 0)
-                PUSH(arena, reached, child);
-            depth[child] = depth[parent] + 1;
-        }
-    }
-
-    const uint32_t deepest = depth[LAST(reached)];
-    if ((uint64_t)deepest * tree->nodes.count > MOST_ALIGNING_RANKS)
-        return;
-    for (uint32_t i = 0; i < tree->edges.count; i++) {
+    const TreeRows rows = tree_rows(arena, tree);
+    for (uint32_t i = 0; i < tree->nodes.count; i++)
+        if (rows.leaving[i].count > 1)
+            sketch_set(sketcher->sketch.nodes.items[i], "ordering", "out");
+    for (uint32_t i = 0; rows.is_small && i < tree->edges.count; i++) {
         const DiagramEdge *edge = &tree->edges.items[i];
-        if (tree->nodes.items[edge->to].terminal && depth[edge->to] < deepest)
+        if (tree->nodes.items[edge->to].terminal && rows.depth[edge->to] < rows.deepest)
             sketch_set(sketcher->sketch.edges.items[i], "minlen",
-                       format_string(arena, "%u", deepest - depth[edge->from]));
+                       format_string(arena, "%u", rows.deepest - rows.depth[edge->from]));
     }
 }
 

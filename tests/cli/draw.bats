@@ -4,7 +4,7 @@
 load common
 
 # The lines of text in an SVG file, as an XML parser reads them: in the file's order, or sorted
-# from the top down with `y`, or with `bottom` only the lowest row, from left to right.
+# by `x` or by `y`, or with `bottom` only the lowest row, from left to right.
 svg_texts() {
     /usr/bin/python3 - "$@" <<'PYTHON'
 import sys
@@ -13,6 +13,8 @@ texts = [(float(text.get("y")), float(text.get("x")), text.text.strip(" \xa0"))
          for text in ElementTree.parse(sys.argv[1]).iterfind(".//{*}text")]
 if sys.argv[2:] == ["bottom"]:
     texts = [text for text in texts if text[0] == max(texts)[0]]
+if sys.argv[2:] == ["x"]:
+    texts = [(0.0, x, text) for _, x, text in texts]
 for text in sorted(texts) if sys.argv[2:] else texts:
     sys.stdout.buffer.write(text[2].encode() + b"\n")
 PYTHON
@@ -138,6 +140,11 @@ NAMES
     echo 'grammar G { E -> E+T | T; T -> T*F | F; F -> (E) | a | b | c }' >g.nrd
     nerode draw g.nrd --word 'c*(b+a)+b*c' -o tree.svg
     [ "$(svg_texts tree.svg bottom | tr -d '\n')" = 'c*(b+a)+b*c' ]
+
+    local long
+    long=$(printf 'c*(b+a)+%.0s' {1..100})a
+    nerode draw g.nrd --word "$long" -o tree.svg
+    [ "$(svg_texts tree.svg x | tr -d '\nETF')" = "$long" ]
 }
 
 @test "-G, -N, -E and --layout win over the style" {
