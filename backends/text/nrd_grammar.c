@@ -38,8 +38,8 @@ static void reserve_terminal_names(Printer *printer)
 static bool take_name(Printer *printer, uint32_t variable, const char *name)
 {
     const uint32_t count = interner_count(printer->taken);
-    if (!text_is_name(name) || text_is_epsilon(name) || text_is_empty_set(name) ||
-        interner_add_name(printer->taken, name) < count)
+    if (strlen(name) > LONGEST_SPELLING || !text_is_name(name) || text_is_epsilon(name) ||
+        text_is_empty_set(name) || interner_add_name(printer->taken, name) < count)
         return false;
     printer->names[variable] = name;
     return true;
@@ -73,7 +73,9 @@ static void name_variables(Printer *printer)
         if (!mentioned[variable] || printer->names[variable])
             continue;
         const char *name = nrd_mend_name(printer->arena, interner_name(variables, variable));
-        const char *stem = arena_string(printer->arena, name, strcspn(name, "'"));
+        const char *stem = strlen(name) > LONGEST_SPELLING / 2
+                               ? "V"
+                               : arena_string(printer->arena, name, strcspn(name, "'"));
         while (!take_name(printer, variable, name))
             name = format_string(printer->arena, "%s_%u", stem, ++suffix);
     }

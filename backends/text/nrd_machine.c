@@ -223,7 +223,9 @@ static void list_pcp(Listing *listing, const Pcp *pcp)
 static void add_alphabet(Text *text, Listing *listing, Language language)
 {
     Arena *arena = listing->arena;
-    const SymbolSet alphabet = language_alphabet(arena, language);
+    const SymbolSet alphabet = language.kind == KIND_AUTOMATON
+                                   ? automaton_printed_alphabet(arena, language.automaton)
+                                   : language_alphabet(arena, language);
     const SymbolSet read = symbol_set_from(arena, listing->read.items, listing->read.count);
     const bool is_implied = language.kind == KIND_TURING ? language.turing->runs_any_tape
                                                          : symbol_set_equal(alphabet, read) &&

@@ -113,8 +113,8 @@ bool nrd_is_bare(const Context *context, Symbol symbol, const char *signs)
     if (symbol_is_word(symbol)) {
         const char *name = symbol_word_name(context, symbol);
         const bool looks_like_range = strlen(name) == 3 && name[1] == '-';
-        return text_is_name(name) && !text_is_epsilon(name) && !looks_like_range &&
-               strcmp(name, "alphabet") != 0;
+        return strlen(name) <= LONGEST_SPELLING && text_is_name(name) && !text_is_epsilon(name) &&
+               !looks_like_range && strcmp(name, "alphabet") != 0;
     }
     uint8_t spelling[5] = {0};
     u8_uctomb(spelling, symbol, 4);

@@ -16,7 +16,7 @@ typedef struct {
 
 static SymbolClasses choose_columns(Arena *arena, const Automaton *automaton, Bundles bundles)
 {
-    const SymbolSet alphabet = automaton->alphabet;
+    const SymbolSet alphabet = automaton_printed_alphabet(arena, automaton);
     const SymbolRange epsilon = RANGE_EPSILON;
     VECTOR(SymbolSet) sets = {0};
     PUSH(arena, sets, alphabet);

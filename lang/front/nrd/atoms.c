@@ -152,6 +152,7 @@ SymbolSet nrd_class(Reading *reading, Atom atom)
     if (strcmp(atom.text, "[ ]") == 0 || strcmp(atom.text, "[, ]") == 0 ||
         strcmp(atom.text, "[,]") == 0)
         nrd_warning(reading, atom.at, "this is a class; the two brackets are written '[' and ']'");
+    nrd_stop_if_hopeless(reading);
     return pattern_read_class(reading->arena, reading->patterns, at);
 }
 

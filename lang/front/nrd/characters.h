@@ -8,6 +8,9 @@
 #include "lang/base/interner.h"
 #include "lang/ir/symbol.h"
 
+/* Of a name that is found by trying it at each place in a text, in bytes. */
+enum { LONGEST_SPELLING = 200 };
+
 /* scanner.l spells these as numbers. */
 typedef enum {
     CLASS_LETTER = 0x80,

@@ -263,8 +263,8 @@ atom
 
 marks
     : %empty                                { $$ = 0; }
-    | ARROW marks                           { $$ = $2 | ROW_STARTS; }
-    | '*' marks                             { $$ = $2 | ROW_ACCEPTS; }
+    | marks ARROW                           { $$ = $1 | ROW_STARTS; }
+    | marks '*'                             { $$ = $1 | ROW_ACCEPTS; }
     ;
 
 cells

@@ -28,8 +28,9 @@ static uint32_t error_count(const Project *project)
     return project->arena->context->error_count - project->earlier_errors;
 }
 
-static void stop_if_hopeless(Project *project)
+void nrd_stop_if_hopeless(const Reading *reading)
 {
+    const Project *project = reading->project;
     Context *context = project->arena->context;
     if (error_count(project) < MOST_ERRORS)
         return;
@@ -53,7 +54,7 @@ void nrd_error(Reading *reading, Location at, const char *format, ...)
     va_start(arguments, format);
     report(reading, SEVERITY_ERROR, at, format, arguments);
     va_end(arguments);
-    stop_if_hopeless(reading->project);
+    nrd_stop_if_hopeless(reading);
 }
 
 bool nrd_may_warn(const Reading *reading)
@@ -87,9 +88,12 @@ const Definition *nrd_require(Reading *reading, const char *name, Location at)
     const Definition *definition = nrd_find(reading, name);
     if (definition)
         return definition;
+    const Names verbs = {(const char *[]){"accepts", "rejects", "maps"}, 3, 3};
     const char *advice = nrd_suggestion(reading, name, reading->project->names);
     if (reading->name.text && strcmp(reading->name.text, name) == 0)
         advice = " yet: only a grammar's rules can refer to themselves";
+    else if (!*advice && !reading->name.text && name_nearest(name, verbs))
+        advice = name_suggestion(reading->scratch, name, verbs);
     else if (!*advice && strchr(name, '-') &&
              nrd_find(reading, arena_string(reading->scratch, name, strcspn(name, "-"))))
         advice = "; a difference has blanks around its '-'";
@@ -132,7 +136,6 @@ static Definition *define(Reading *reading, Language language)
     remember(project, definition);
     reading->name.text = NULL;
     reading->block = (Block){0};
-    stop_if_hopeless(project);
     return definition;
 }
 
@@ -163,7 +166,6 @@ bool nrd_is_abandoned(const Definition *definition)
 void nrd_add_check(Reading *reading, Check check)
 {
     PUSH(reading->arena, reading->project->program->checks, check);
-    stop_if_hopeless(reading->project);
 }
 
 static const Regex *resolve_reference(void *data, const char *name, Location at)

@@ -34,7 +34,8 @@ LINE_END    \n(" "*{COMMENT}?\n)*" "*
 ESCAPE      \\[^\n]
 DOUBLE      \"([^"\\\n]|{ESCAPE})*\"|\x85([^"\x85\\\n]|{ESCAPE})*["\x85]
 SINGLE      '([^'\\\n]|{ESCAPE})*'|\x84([^'\x84\\\n]|{ESCAPE})*['\x84]
-UNCLOSED    \"([^"\\\n]|{ESCAPE})*|'([^'\\\n]|{ESCAPE})*|[\x84\x85]
+HALF_DOUBLE \"([^"\\\n]|{ESCAPE})*|\x85([^"\x85\\\n]|{ESCAPE})*
+HALF_SINGLE '([^'\\\n]|{ESCAPE})*|\x84([^'\x84\\\n]|{ESCAPE})*
 
 /* Few bare [ in a class, or a line of them would be scanned over and over. */
 MEMBER      [^][\\\n]|{ESCAPE}|\[:\^?[a-z]+:\]
@@ -100,9 +101,10 @@ CLAIM       check" "+{NAME}" "+(accepts|rejects|maps|[=!<]=)
 <RULE_LEFT>{ARROW}              { ENTER(MODE_RULE_TEXT); return TOKEN_ARROW; }
 <RULE_LEFT,RULE_TEXT>{
     {LETTER}/{PRIME}[#;{}]{PRIME} return TOKEN_TEXT;
-    {LETTER}{PRIME}*                |
-    ['\x84][^'\x84 \n]+['\x84]      |
-    {DOUBLE}                        |
+    {LETTER}{PRIME}*            |
+    ['\x84][^'\x84 \n]+['\x84]  |
+    {DOUBLE}                    return TOKEN_TEXT;
+    {HALF_DOUBLE}               return TOKEN_UNCLOSED_QUOTE;
     .                           return TOKEN_TEXT;
 }
 
@@ -125,7 +127,7 @@ CLAIM       check" "+{NAME}" "+(accepts|rejects|maps|[=!<]=)
 
 <INITIAL,STATES,LABEL,EBNF>{
     {DOUBLE}|{SINGLE}           return TOKEN_QUOTED;
-    {UNCLOSED}                  return TOKEN_UNCLOSED_QUOTE;
+    {HALF_DOUBLE}|{HALF_SINGLE} return TOKEN_UNCLOSED_QUOTE;
 }
 
 <*>.                            return TOKEN_STRAY;

@@ -113,7 +113,9 @@ static ScanMode rule_mode(const char *line)
         const char *close = at + 1;
         while (*close != *at && !strchr("\n", *close))
             close += *close == '\\' && close[1] ? 2 : 1;
-        at = *close == *at ? close : at;
+        if (*close != *at)
+            return MODE_LINE;
+        at = close;
     }
     return MODE_LINE;
 }
@@ -276,6 +278,7 @@ int nrd_yylex(NRD_YYSTYPE *value, Location *at, Scanning *scanning)
 {
     const int token =
         scanning->queued > 0 ? scanning->queue[--scanning->queued] : scanner_next(scanning);
+    nrd_stop_if_hopeless(scanning->reading);
     scanning->previous_starts_line = scanning->starts_line;
     scanning->starts_line = at_line_start(scanning);
     scanning->previous = scanning->token;

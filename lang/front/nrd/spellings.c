@@ -1,5 +1,6 @@
 #include "lang/front/nrd/spellings.h"
 
+#include <string.h>
 #include <unistr.h>
 
 Spellings spellings_new(Arena *arena)
@@ -9,6 +10,8 @@ Spellings spellings_new(Arena *arena)
 
 void spellings_add(Spellings *spellings, const char *name, uint32_t value)
 {
+    if (strlen(name) > LONGEST_SPELLING)
+        return;
     uint32_t node = 0;
     ucs4_t character;
     for (const uint8_t *at = (const uint8_t *)name; (at = u8_next(&character, at));) {

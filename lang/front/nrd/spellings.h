@@ -10,7 +10,7 @@ typedef struct {
 } Spellings;
 
 Spellings spellings_new(Arena *arena);
-/* An earlier value for the same name stays. */
+/* An earlier value for the same name stays. A name past LONGEST_SPELLING is left out. */
 void spellings_add(Spellings *spellings, const char *name, uint32_t value);
 /* The length of the longest name that `text` starts with, or 0. */
 uint32_t spellings_match(const Spellings *spellings, const Character *text, uint32_t *value);

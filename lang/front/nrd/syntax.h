@@ -120,6 +120,8 @@ typedef struct {
 
 void nrd_error(Reading *reading, Location at, const char *format, ...) PRINTF_LIKE(3, 4);
 void nrd_warning(Reading *reading, Location at, const char *format, ...) PRINTF_LIKE(3, 4);
+/* Unwinds after so many errors that more would not help. */
+void nrd_stop_if_hopeless(const Reading *reading);
 /* False once a warning would not be shown, and so is not worth working out. */
 bool nrd_may_warn(const Reading *reading);
 /* "; did you mean 'x'?" or "". */

@@ -75,6 +75,11 @@ static const char *expected_phrase(const Scanning *scanning, Names expected)
         return "a symbol";
     if (expects(expected, "symbols"))
         return expects(expected, "'->'") ? "'->' or '::='" : "terminals and variables, or ε";
+    if (expects(expected, "a [class]"))
+        return !expects(expected, "'?'")    ? "a name, \"text\", a [class], a /regex/, '(' or ε"
+               : expects(expected, "')'")   ? "more of the group, or ')'"
+               : expects(expected, "'::='") ? "'::='"
+                                            : "more of the rule, or the end of the line";
     if (wants_state && expects(expected, "':'"))
         return "':' and a label";
 

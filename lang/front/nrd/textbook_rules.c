@@ -60,6 +60,25 @@ static Atom quoted_atom(Reading *reading, const Character *first, const Characte
     return nrd_quoted(reading, at);
 }
 
+/* <noun phrase> and [p,A,q] are one name each. */
+static const Character *past_bare_name(const Character *first)
+{
+    enum { LEFT_ANGLE = 0x27E8, RIGHT_ANGLE };
+    const Symbol closer = first->plain == '<'          ? '>'
+                          : first->plain == '['        ? ']'
+                          : first->plain == LEFT_ANGLE ? RIGHT_ANGLE
+                                                       : 0;
+    const Character *end = first + 1;
+    while (closer && is_letter(first + 1) && end->plain && end->plain != closer &&
+           end - first < LONGEST_SPELLING)
+        end++;
+    if (end->plain != closer)
+        end = first + 1;
+    while (end->plain && end->plain != ' ' && end->plain != ',')
+        end++;
+    return end;
+}
+
 Atoms textbook_read_list(Reading *reading, Location text)
 {
     Atoms words = {0};
@@ -71,15 +90,13 @@ Atoms textbook_read_list(Reading *reading, Location text)
         } else if (at->plain == ' ' || at->plain == ',') {
             end = at + 1;
         } else {
-            /* <noun phrase> and [p,A,q] are one name each. */
-            const Symbol closer = at->plain == '<' ? '>' : at->plain == '[' ? ']' : 0x27E9;
-            const bool opens = at->plain == '<' || at->plain == '[' || at->plain == 0x27E8;
-            for (end = at + 1; opens && is_letter(at + 1) && end->plain && end->plain != closer;)
-                end++;
-            for (end = end->plain ? end : at + 1;
-                 end->plain && end->plain != ' ' && end->plain != ',';)
-                end++;
+            end = past_bare_name(at);
             PUSH(reading->scratch, words, bare_atom(reading, at, end));
+            if (at->plain == '\'' || at->plain == '"')
+                nrd_error(reading, LAST(words).at, "expected a closing quote");
+            else if (LAST(words).size > LONGEST_SPELLING)
+                nrd_error(reading, LAST(words).at, "a name here may be %d bytes long at most",
+                          LONGEST_SPELLING);
         }
     }
     return words;
