@@ -45,6 +45,8 @@ static bool place_tree(Arena *arena, const Diagram *tree, Sketch sketch)
             i < tree->nodes.count ? positions[i] : (Position){positions[0].x, -START_ARROW_LENGTH};
         sketch_set(sketch.nodes.items[i], "pos", format_string(arena, "%.0f,%.0f", at.x, -at.y));
     }
+    for (uint32_t i = 0; i < sketch.edges.count; i++)
+        sketch_set(sketch.edges.items[i], "headport", "n");
     return true;
 }
 

@@ -29,39 +29,67 @@ TreeRows tree_rows(Arena *arena, const Diagram *tree)
 
 typedef struct {
     double left, width;
-    double children_width;
+    double label_width, children_width;
 } Strip;
 
-const Position *tree_positions(Arena *arena, const Diagram *tree, TreeRows rows)
+static uint32_t child_of(const Diagram *tree, TreeRows rows, uint32_t node, uint32_t index)
 {
-    Strip *strips = NEW_ARRAY(arena, Strip, tree->nodes.count);
+    return tree->edges.items[rows.leaving[node].items[index]].to;
+}
+
+/* Gives the most lines in any label. */
+static uint32_t measure_strips(Arena *arena, const Diagram *tree, TreeRows rows, Strip *strips)
+{
     uint32_t most_lines = 1;
     for (uint32_t i = rows.order.count; i-- > 0;) {
         const uint32_t node = rows.order.items[i];
         Strip *strip = &strips[node];
         for (uint32_t j = 0; j < rows.leaving[node].count; j++)
-            strip->children_width +=
-                strips[tree->edges.items[rows.leaving[node].items[j]].to].width;
+            strip->children_width += strips[child_of(tree, rows, node, j)].width;
         const Names lines = node_label_lines(arena, &tree->nodes.items[node]);
         size_t columns = 0;
         for (uint32_t j = 0; j < lines.count; j++)
             columns = MAX(columns, lettering_width(lines.items[j]));
-        strip->width = fmax(strip->children_width, (double)columns * COLUMN_WIDTH + NODE_PADDING);
+        strip->label_width = (double)columns * COLUMN_WIDTH + NODE_PADDING;
+        strip->width = fmax(strip->label_width, strip->children_width);
         most_lines = MAX(most_lines, lines.count);
     }
+    return most_lines;
+}
 
-    const double row_height = most_lines * LINE_HEIGHT + ROW_GAP;
-    Position *positions = NEW_ARRAY(arena, Position, tree->nodes.count);
+static void arrange_strips(const Diagram *tree, TreeRows rows, Strip *strips)
+{
     for (uint32_t i = 0; i < rows.order.count; i++) {
         const uint32_t node = rows.order.items[i];
-        const Strip strip = strips[node];
-        positions[node] = (Position){strip.left + strip.width / 2, rows.depth[node] * row_height};
-        double left = strip.left + (strip.width - strip.children_width) / 2;
+        double left = strips[node].left + (strips[node].width - strips[node].children_width) / 2;
         for (uint32_t j = 0; j < rows.leaving[node].count; j++) {
-            Strip *child = &strips[tree->edges.items[rows.leaving[node].items[j]].to];
+            Strip *child = &strips[child_of(tree, rows, node, j)];
             child->left = left;
             left += child->width;
         }
+    }
+}
+
+const Position *tree_positions(Arena *arena, const Diagram *tree, TreeRows rows)
+{
+    Strip *strips = NEW_ARRAY(arena, Strip, tree->nodes.count);
+    const double row_height = measure_strips(arena, tree, rows, strips) * LINE_HEIGHT + ROW_GAP;
+    arrange_strips(tree, rows, strips);
+
+    /* A node is over its middle children, as far as its label stays within its strip. */
+    Position *positions = NEW_ARRAY(arena, Position, tree->nodes.count);
+    for (uint32_t i = rows.order.count; i-- > 0;) {
+        const uint32_t node = rows.order.items[i], count = rows.leaving[node].count;
+        const Strip strip = strips[node];
+        const double wanted = count == 0
+                                  ? 0
+                                  : (positions[child_of(tree, rows, node, (count - 1) / 2)].x +
+                                     positions[child_of(tree, rows, node, count / 2)].x) /
+                                        2;
+        const double margin = strip.label_width / 2;
+        positions[node] =
+            (Position){fmin(fmax(wanted, strip.left + margin), strip.left + strip.width - margin),
+                       rows.depth[node] * row_height};
     }
     return positions;
 }
