@@ -36,12 +36,18 @@ static void add_terms(Test *test, ByteSet set, ByteSet needed, unsigned fold)
 /* Only bytes below `end` are paired. */
 static Test test_with_fold(ByteSet set, unsigned fold, unsigned end)
 {
-    ByteSet paired = {0}, single = {0};
-    for (unsigned byte = byte_set_next(&set, 0); byte < 256; byte = byte_set_next(&set, byte + 1)) {
-        if (byte >= end || !byte_set_has(&set, byte ^ fold))
-            byte_set_add(&single, byte);
-        else
-            byte_set_add(&paired, byte | fold);
+    ByteSet paired = {0}, single = set;
+    for (unsigned word = 0; word < end / 64; word++) {
+        uint64_t low = set.bits[word];
+        if (fold < 64) {
+            low &= low >> fold & UINT64_MAX / (((uint64_t)1 << fold) + 1);
+            paired.bits[word] = low << fold;
+            single.bits[word] &= ~(low | low << fold);
+        } else {
+            low &= set.bits[word ^ fold / 64];
+            paired.bits[word | fold / 64] = low;
+            single.bits[word] &= ~low;
+        }
     }
     Test test = {.count = 0};
     add_terms(&test, paired, paired, fold);

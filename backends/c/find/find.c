@@ -14,6 +14,12 @@ static bool has_candidates(const FindPlan *plan)
     return plan->method == FIND_PREFIX || plan->method == FIND_INNER;
 }
 
+/* When an attempt at the earliest start fails, two-pass sees to the later ones if it is there. */
+static bool tries_each_start(const FindPlan *plan)
+{
+    return plan->lead_in && plan->attempt.dfa && plan->fallback != FALLBACK_TWO_PASS;
+}
+
 /* ---- Telling the user */
 
 static void note_table(TraceTable *table, const char *job, const ByteDfa *dfa)
@@ -243,11 +249,11 @@ static void write_literals(CUnit *unit, const FindPlan *plan)
 }
 
 /* What follows a failed attempt. The simulation is so much slower than a DFA that attempts may
- * waste more before it is called, and that they also try each later start of an inner match. */
+ * waste more before it is called. */
 static void write_miss(CUnit *unit, const FindPlan *plan)
 {
     bool simulated = plan->fallback == FALLBACK_SIMULATION;
-    bool inner = plan->lead_in != NULL;
+
     c_write(unit, "        at = %sstart + 1;\n",
             attempt_is_relaxed(plan->attempt) ? "!sure ? start : " : "");
     if (plan->fallback == FALLBACK_NONE)
@@ -266,39 +272,46 @@ static void write_miss(CUnit *unit, const FindPlan *plan)
         "            if (in_debt)\n"
         "                spent = at - from;\n"
         "        }\n",
-        !simulated ? "stop - start + 16"
-        : inner    ? "((stop > candidate.start ? stop : candidate.start) - start) / 16"
-                   : "(stop - start) / 16",
-        simulated ? "256" : "64", attempt_is_relaxed(plan->attempt) ? " || !sure" : "",
-        inner && !simulated ? " || start < candidate.start" : "");
+        simulated ? "(stop - start) / 16" : "stop - start + 16", simulated ? "256" : "64",
+        attempt_is_relaxed(plan->attempt) ? " || !sure" : "",
+        plan->lead_in && !simulated ? " || start < candidate.start" : "");
+}
+
+/* Moves `candidate` on, and declares `start`, where the next attempt is made. */
+static void write_next_start(CUnit *unit, const FindPlan *plan)
+{
+    const char *indent = tries_each_start(plan) ? "    " : "";
+    if (tries_each_start(plan))
+        c_write(unit, "        if (!candidate.end || at > candidate.start) {\n");
+    c_write(unit,
+            "%s        candidate = P_find_scan(bytes, n, at);\n"
+            "%s        if (!candidate.end)\n"
+            "%s            break;\n",
+            indent, indent, indent);
+    uint32_t longest = plan->shape.max_length;
+    if (plan->lead_in && longest != NONE)
+        c_write(unit, "%s        at = candidate.start - at > %uu ? candidate.start - %uu : at;\n",
+                indent, longest, longest);
+    if (plan->lead_in)
+        c_write(unit,
+                "%s        at = P_find_lead_in(bytes, n, candidate.start, at);\n%s        const "
+                "size_t start = at;\n",
+                indent, tries_each_start(plan) ? "        }\n" : "");
+    else if (plan->leading_loop)
+        c_write(unit, "        /* One byte of the leading loop does for them all. */\n"
+                      "        const int looped = candidate.start > at && "
+                      "P_find_loops[bytes[candidate.start - 1]];\n"
+                      "        const size_t start = candidate.start - (size_t)looped;\n");
+    else
+        c_write(unit, "        const size_t start = candidate.start;\n");
 }
 
 static void write_candidates(CUnit *unit, const FindPlan *plan)
 {
     bool counts = plan->attempt.dfa && plan->fallback != FALLBACK_NONE;
-    c_write(unit,
-            "    for (size_t at = from%s; at < n;) {\n"
-            "        const P_span candidate = P_find_scan(bytes, n, at);\n"
-            "        if (!candidate.end)\n"
-            "            break;\n",
+    c_write(unit, "    P_span candidate = {0, 0};\n    for (size_t at = from%s; at < n;) {\n",
             counts ? ", spent = 0" : "");
-    uint32_t longest = plan->shape.max_length;
-    if (plan->lead_in && longest != NONE)
-        c_write(
-            unit,
-            "        if (candidate.start - at > %uu)\n            at = candidate.start - %uu;\n",
-            longest, longest);
-    if (plan->lead_in)
-        c_write(unit,
-                "        const size_t start = P_find_lead_in(bytes, n, candidate.start, at);\n");
-    else if (plan->leading_loop)
-        c_write(unit, "        /* One byte of the leading loop does for them all. */\n"
-                      "        const size_t start =\n"
-                      "            candidate.start - (candidate.start > at && "
-                      "P_find_loops[bytes[candidate.start - 1]]);\n");
-    else
-        c_write(unit, "        const size_t start = candidate.start;\n");
-
+    write_next_start(unit, plan);
     if (plan->attempt.dfa) {
         write_attempt(unit, plan, "        ", "start");
         c_write(unit,

@@ -14,40 +14,39 @@
 /* Estimates are rough, so the simpler way is kept unless another is better by this factor. */
 #define MARGIN 1.15
 
-/* Probes that take fewer cycles than this are not worth trying to beat. */
-#define NEARLY_FREE 0.1
 #define USELESS 1000.0
 
 static const struct {
     const char *name;
     const Scanner *(*plan)(Arena *arena, const Fingerprint *fingerprint);
+    double least_cycles; /* for a byte, at its best */
 } scanners[] = {
-    {"probes", scanner_probes},
-    {"teddy", scanner_teddy},
-    {"hash", scanner_hash},
-    {"shift-or", scanner_shift_or},
+    {"probes", scanner_probes, 0},
+    {"teddy", scanner_teddy, 0.1},
+    {"hash", scanner_hash, 0.3},
+    {"shift-or", scanner_shift_or, 2.8},
 };
 
-static double cycles_of(const Scanner *scanner, double cycles_per_stop)
-{
-    return scanner ? scanner->cycles + scanner->rate * cycles_per_stop : USELESS;
-}
+/* The best scanner so far for one cut. */
+typedef struct {
+    const Fingerprint *fingerprint;
+    double cycles_per_stop;
+    const Scanner *best;
+    double cycles;
+} Contest;
 
-static const Scanner *best_scanner(Planner *planner, Indices cut, double cycles_per_stop)
+/* Tries a kind of scanner, unless it cannot beat `bar`. */
+static void consider(Planner *planner, size_t kind, Contest *contest, double bar)
 {
-    const Fingerprint *fingerprint = fingerprint_of(planner->arena, planner->loose, cut);
-    if (fingerprint->columns.count == 0)
-        return NULL;
-    const Scanner *best = NULL;
-    for (size_t i = 0; i < COUNT_OF(scanners) && cycles_of(best, cycles_per_stop) > NEARLY_FREE;
-         i++) {
-        if (planner->scanner_forced && !c_strategy_is_forced(planner->unit, scanners[i].name))
-            continue;
-        const Scanner *scanner = scanners[i].plan(planner->arena, fingerprint);
-        if (MARGIN * cycles_of(scanner, cycles_per_stop) < cycles_of(best, cycles_per_stop))
-            best = scanner;
+    if (contest->fingerprint->columns.count == 0 || scanners[kind].least_cycles > bar ||
+        (planner->scanner_forced && !c_strategy_is_forced(planner->unit, scanners[kind].name)))
+        return;
+    const Scanner *scanner = scanners[kind].plan(planner->arena, contest->fingerprint);
+    double cycles = scanner ? scanner->cycles + scanner->rate * contest->cycles_per_stop : USELESS;
+    if (MARGIN * cycles < contest->cycles) {
+        contest->best = scanner;
+        contest->cycles = cycles;
     }
-    return best;
 }
 
 /* Whether a scanner would stop every few bytes in any prose. For digits or another script there is
@@ -72,13 +71,22 @@ const ScannerChoice *planner_scanners(Planner *planner)
     ScannerChoice *choice = NEW(planner->arena, ScannerChoice);
     Indices start = {0}, cut = cut_rarest(planner->arena, planner->loose);
     PUSH(planner->arena, start, planner->loose->start);
-    choice->prefix = best_scanner(planner, start, ATTEMPT_CYCLES);
-    choice->inner = best_scanner(planner, cut, INNER_CYCLES);
+    Contest prefix = {fingerprint_of(planner->arena, planner->loose, start), ATTEMPT_CYCLES, NULL,
+                      USELESS};
+    Contest inner = {fingerprint_of(planner->arena, planner->loose, cut), INNER_CYCLES, NULL,
+                     USELESS};
+    for (size_t kind = 0; kind < COUNT_OF(scanners); kind++) {
+        /* Where a method is forced, the other cut is no rival. */
+        double bar = planner_is_free(planner) ? MIN(prefix.cycles, 2 * inner.cycles) : USELESS;
+        consider(planner, kind, &prefix, MIN(bar, prefix.cycles));
+        consider(planner, kind, &inner, MIN(bar, inner.cycles));
+    }
 
-    choice->prefix_cycles = cycles_of(choice->prefix, ATTEMPT_CYCLES);
-    choice->inner_cycles = choice->inner && choice->inner->rate < MOST_INNER_RATE
-                               ? MARGIN * cycles_of(choice->inner, INNER_CYCLES)
-                               : USELESS;
+    choice->prefix = prefix.best;
+    choice->inner = inner.best;
+    choice->prefix_cycles = prefix.cycles;
+    choice->inner_cycles =
+        choice->inner && choice->inner->rate < MOST_INNER_RATE ? MARGIN * inner.cycles : USELESS;
     if (choice->inner_cycles < choice->prefix_cycles)
         choice->futile = stops_all_the_time(choice->inner, INNER_CYCLES);
     else if (choice->prefix)

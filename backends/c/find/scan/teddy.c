@@ -18,11 +18,16 @@ enum {
     MOST_LOOKUPS = 9,
 };
 
-enum { LOW, HIGH };
+enum { LOW, HIGH, BOTH = 1 << LOW | 1 << HIGH };
 
-/* The nibbles that some paths allow. */
+/* The nibbles that some paths allow at one offset. */
 typedef struct {
-    uint16_t nibbles[MOST_LENGTH][2];
+    uint16_t nibbles[2];
+    double passing[4]; /* the share of bytes, by which halves are looked up */
+} Allowance;
+
+typedef struct {
+    Allowance at[MOST_LENGTH];
 } Group;
 
 typedef struct {
@@ -32,7 +37,8 @@ typedef struct {
 } Lookup;
 
 typedef struct {
-    double frequency[256];
+    /* By high nibble, then by each four bits of a set of low nibbles. */
+    double frequency[16][4][16];
     uint32_t length, group_count;
     Group groups[MOST_GROUPS];
     bool ascii[MOST_LENGTH];
@@ -44,9 +50,18 @@ static double frequency_of(const Teddy *teddy, unsigned lows, unsigned highs)
 {
     double sum = 0;
     for (; highs; highs &= highs - 1)
-        for (unsigned rest = lows; rest; rest &= rest - 1)
-            sum += teddy->frequency[__builtin_ctz(highs) * 16 + __builtin_ctz(rest)];
+        for (unsigned part = 0; part < 4; part++)
+            sum += teddy->frequency[__builtin_ctz(highs)][part][lows >> (4 * part) & 15];
     return MIN(sum, 1);
+}
+
+static void weigh(const Teddy *teddy, Group *group, unsigned halves)
+{
+    for (Allowance *at = group->at; at < group->at + teddy->length; at++) {
+        unsigned all_highs = at->nibbles[HIGH] <= 0xff ? 0x00ffU : 0xffffU;
+        at->passing[halves] = frequency_of(teddy, halves & 1U << LOW ? at->nibbles[LOW] : 0xffffU,
+                                           halves & 1U << HIGH ? at->nibbles[HIGH] : all_highs);
+    }
 }
 
 /* `used` has the bit 2 * offset + half for each look-up. Bytes of real text are not independent,
@@ -55,25 +70,20 @@ static double group_rate(const Teddy *teddy, const Group *group, unsigned used)
 {
     double rate = 1;
     for (uint32_t offset = 0; offset < teddy->length; offset++) {
-        unsigned halves = used >> (2 * offset) & 3;
-        if (!halves)
-            continue;
-        unsigned lows = halves & 1U << LOW ? group->nibbles[offset][LOW] : 0xffffU;
-        unsigned highs = halves & 1U << HIGH    ? group->nibbles[offset][HIGH]
-                         : teddy->ascii[offset] ? 0x00ffU
-                                                : 0xffffU;
-        double frequency = frequency_of(teddy, lows, highs);
-        rate *= rate < 1 ? frequency * (1.5 - frequency / 2) : frequency;
+        unsigned halves = used >> (2 * offset) & BOTH;
+        double passing = halves ? group->at[offset].passing[halves] : 1;
+        rate *= rate < 1 ? passing * (1.5 - passing / 2) : passing;
     }
     return rate;
 }
 
-static Group merged(Group left, const Group *right)
+static Group merged(const Teddy *teddy, Group left, const Group *right)
 {
     for (uint32_t offset = 0; offset < MOST_LENGTH; offset++) {
-        left.nibbles[offset][LOW] |= right->nibbles[offset][LOW];
-        left.nibbles[offset][HIGH] |= right->nibbles[offset][HIGH];
+        left.at[offset].nibbles[LOW] |= right->at[offset].nibbles[LOW];
+        left.at[offset].nibbles[HIGH] |= right->at[offset].nibbles[HIGH];
     }
+    weigh(teddy, &left, BOTH);
     return left;
 }
 
@@ -87,8 +97,8 @@ static void group_paths(Teddy *teddy, Paths paths)
             const ByteSet *set = &paths.sets[path * paths.length + offset];
             for (unsigned byte = byte_set_next(set, 0); byte < 256;
                  byte = byte_set_next(set, byte + 1)) {
-                group->nibbles[offset][LOW] |= (uint16_t)(1U << (byte & 15));
-                group->nibbles[offset][HIGH] |= (uint16_t)(1U << (byte >> 4));
+                group->at[offset].nibbles[LOW] |= (uint16_t)(1U << (byte & 15));
+                group->at[offset].nibbles[HIGH] |= (uint16_t)(1U << (byte >> 4));
                 teddy->ascii[offset] &= byte < 0x80;
             }
         }
@@ -106,14 +116,17 @@ static void guess_frequencies(Teddy *teddy, const Columns *columns)
         bool foreign = byte < 0x80   ? !is_latin && byte_set_next(&used, 0x80) < 256
                        : byte < 0xc0 ? is_latin && !byte_set_has(&used, byte)
                                      : !byte_set_has(&used, byte);
-        teddy->frequency[byte] = byte_frequency(byte) * (foreign ? 0.1 : 1);
+        double frequency = byte_frequency(byte) * (foreign ? 0.1 : 1);
+        for (unsigned lows = 0; lows < 16; lows++)
+            teddy->frequency[byte / 16][byte / 4 % 4][lows] +=
+                lows >> (byte % 4) & 1 ? frequency : 0;
     }
 }
 
 static double merging_loss(const Teddy *teddy, uint32_t left, uint32_t right)
 {
     const Group *groups = teddy->groups;
-    Group both = merged(groups[left], &groups[right]);
+    Group both = merged(teddy, groups[left], &groups[right]);
     return group_rate(teddy, &both, ~0U) - group_rate(teddy, &groups[left], ~0U) -
            group_rate(teddy, &groups[right], ~0U);
 }
@@ -124,6 +137,8 @@ static void fill_buckets(Teddy *teddy)
     double loss[MOST_GROUPS][MOST_GROUPS];
     bool gone[MOST_GROUPS] = {false};
     uint32_t count = teddy->group_count, changed = NONE;
+    for (uint32_t i = 0; i < count; i++)
+        weigh(teddy, &teddy->groups[i], BOTH);
     for (; teddy->group_count > BUCKETS; teddy->group_count--) {
         uint32_t kept = NONE, dropped = NONE;
         for (uint32_t left = 0; left < count; left++) {
@@ -138,7 +153,7 @@ static void fill_buckets(Teddy *teddy)
                 }
             }
         }
-        teddy->groups[kept] = merged(teddy->groups[kept], &teddy->groups[dropped]);
+        teddy->groups[kept] = merged(teddy, teddy->groups[kept], &teddy->groups[dropped]);
         gone[dropped] = true;
         changed = kept;
     }
@@ -149,6 +164,10 @@ static void fill_buckets(Teddy *teddy)
 
 static void choose_lookups(Teddy *teddy)
 {
+    for (uint32_t bucket = 0; bucket < teddy->group_count; bucket++) {
+        weigh(teddy, &teddy->groups[bucket], 1U << LOW);
+        weigh(teddy, &teddy->groups[bucket], 1U << HIGH);
+    }
     unsigned used = 0;
     for (double rate = 10 * BUCKETS; teddy->count < MOST_LOOKUPS && rate > 2e-7;) {
         Lookup best = {0};
@@ -187,7 +206,7 @@ static void write_buckets(CUnit *unit, const Teddy *teddy)
     for (uint32_t i = 0; i < teddy->count * 16; i++) {
         Lookup lookup = teddy->lookups[i / 16];
         for (uint32_t bucket = 0; bucket < teddy->group_count; bucket++)
-            if (teddy->groups[bucket].nibbles[lookup.offset][lookup.half] >> (i % 16) & 1)
+            if (teddy->groups[bucket].at[lookup.offset].nibbles[lookup.half] >> (i % 16) & 1)
                 entries[i] |= 1U << bucket;
     }
     c_write_table(unit,
