@@ -66,17 +66,16 @@ static const char *loop_over_rules(CUnit *unit, const LexerPlan *plan)
 static const char *prepare_next(CUnit *unit, const LexerPlan *plan)
 {
     c_embed(unit, "lexer/ends.h");
-    if (!plan->as_code || plan->reads_far_ahead) {
+    if (!plan->is_code || plan->reads_far_ahead)
         c_write_table(unit, "By rule: its kind, or 0 if it is skipped.", "P_token_kinds",
                       plan->kinds.items, plan->kinds.count);
-        if (plan->dfa)
-            print_table(unit, plan->dfa);
-        else
-            c_write_simulated_token(unit, plan->lexer, plan->obstacle);
-    }
+    if (plan->has_table)
+        print_table(unit, plan->dfa);
+    if (plan->obstacle)
+        c_write_simulated_token(unit, plan->lexer, plan->obstacle);
     if (plan->reads_far_ahead)
         c_embed(unit, "lexer/careful.h");
-    return plan->as_code ? lexer_code(unit, plan) : loop_over_rules(unit, plan);
+    return plan->is_code ? lexer_code(unit, plan) : loop_over_rules(unit, plan);
 }
 
 static void print_token_name(CUnit *unit, const LexerPlan *plan)

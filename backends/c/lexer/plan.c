@@ -1,13 +1,14 @@
 /* Tokens are short, and what comes next is often predictable, so a lexer is fastest as code: a
- * label for each state. A table serves where that would be too long, or where rules look at their
- * neighbours. */
+ * label for each state. In a large DFA only the nearest states that ASCII reaches get one, and a
+ * token that goes further is read again by a table. Rules that look at their neighbours get only
+ * the table. */
 #include "backends/c/lexer/plan.h"
 
 #include "backends/c/match/budget.h"
 #include "backends/c/nfa/simulate.h"
 #include "backends/c/writers.h"
 
-enum { CODE_MOST_STATES = 600, WORTHWHILE_KEYWORDS = 3 };
+enum { CODE_MOST_STATES = 200, WORTHWHILE_KEYWORDS = 3 };
 
 static void number_kinds(Arena *arena, LexerPlan *plan)
 {
@@ -89,18 +90,44 @@ static bool reads_far_ahead(Arena *arena, const LexerPlan *plan)
     return ready.count < reached.count;
 }
 
-static void record(CUnit *unit, const LexerPlan *plan)
+/* Marks the states that get a label, and counts them. */
+static uint32_t choose_code_states(Arena *arena, LexerPlan *plan)
 {
+    const ByteDfa *dfa = plan->dfa;
+    const unsigned byte_end = dfa->state_count <= CODE_MOST_STATES ? 256 : 128;
+    bool *is_code = NEW_ARRAY(arena, bool, dfa->state_count);
+    Indices chosen = {0};
+    PUSH(arena, chosen, dfa->start[BYTE_KIND_EDGE]);
+    is_code[BYTE_DFA_DEAD] = is_code[chosen.items[0]] = true;
+    for (uint32_t i = 0; i < chosen.count; i++) {
+        for (unsigned byte = 0; byte < byte_end && chosen.count < CODE_MOST_STATES; byte++) {
+            const uint32_t to = byte_dfa_step(dfa, chosen.items[i], (uint8_t)byte);
+            if (!is_code[to])
+                PUSH(arena, chosen, to);
+            is_code[to] = true;
+        }
+    }
+    plan->is_code = is_code;
+    return chosen.count;
+}
+
+static void record(CUnit *unit, const LexerPlan *plan, uint32_t label_count)
+{
+    Text why = text_new(unit->arena);
     const uint32_t keyword_count = plan->keywords.list.count;
-    const char *why = plan->as_code                ? "each is a label, and vectors skip its loop"
-                      : has_assertion(plan->lexer) ? "rules look at their neighbours"
-                                                   : "a table is smaller than code";
+    text_format(&why, "the DFA has %u states; ", plan->dfa->state_count);
+    if (plan->is_code)
+        text_format(&why, "%u are labels, and vectors skip their loops", label_count);
+    else
+        text_add(&why, has_assertion(plan->lexer) ? "rules look at their neighbours"
+                                                  : "a table is smaller than code");
+    if (keyword_count > 0)
+        text_format(&why, "; a hash finds %u keyword%s", keyword_count, plural(keyword_count));
     c_record_choice(unit, "next",
-                    plan->as_code ? keyword_count > 0 ? "code, keywords" : "code" : "table",
-                    "the DFA has %u states; %s%s", plan->dfa->state_count, why,
-                    keyword_count > 0 ? format_string(unit->arena, "; a hash finds %u keyword%s",
-                                                      keyword_count, plural(keyword_count))
-                                      : "");
+                    keyword_count > 0 ? "code, keywords"
+                    : plan->is_code   ? "code"
+                                      : "table",
+                    "%s", text_string(&why));
 }
 
 LexerPlan lexer_plan(CUnit *unit, const Lexer *lexer)
@@ -115,31 +142,28 @@ LexerPlan lexer_plan(CUnit *unit, const Lexer *lexer)
     const bool must_hash = c_strategy_is_forced(unit, "keywords");
     const bool must_code = c_strategy_is_forced(unit, "code");
     const bool must_table = c_strategy_is_forced(unit, "table");
-    const bool may_code =
+    const bool as_code =
         !must_table && !has_assertion(lexer) && (must_code || must_hash || !unit->options->small);
-    if (may_code && (must_hash || !must_code))
+    if (as_code && (must_hash || !must_code))
         plan.keywords = choose_keywords(unit, lexer, must_hash);
     plan.dfa = dfa_without(unit, lexer, plan.keywords);
-    plan.as_code = may_code && plan.dfa && plan.dfa->state_count <= CODE_MOST_STATES;
-    if (!plan.as_code && plan.keywords.list.count > 0) {
-        plan.keywords = (Keywords){0};
-        plan.dfa = dfa_without(unit, lexer, plan.keywords);
+    if (!plan.dfa) {
+        plan.obstacle = "the DFA is too large";
+        if (must_code || must_hash || must_table)
+            c_fail_strategy(unit, "next", must_table ? "table" : "code", plan.obstacle);
+        return plan;
     }
-
+    if (must_code && !as_code)
+        c_fail_strategy(unit, "next", "code",
+                        must_table ? "table is forced too" : "a rule has an anchor or a boundary");
     if (must_hash && plan.keywords.list.count == 0)
         c_fail_strategy(unit, "next", "keywords",
                         "it needs the strategy code, and a word that a later rule matches too");
-    if (must_code && !plan.as_code)
-        c_fail_strategy(unit, "next", "code",
-                        "it needs a DFA of at most 600 states, without anchors or boundaries");
-    if (!plan.dfa) {
-        plan.obstacle = "the DFA is too large";
-        if (must_table)
-            c_fail_strategy(unit, "next", "table", plan.obstacle);
-        return plan;
-    }
+
+    const uint32_t label_count = as_code ? choose_code_states(unit->arena, &plan) : 0;
     plan.reads_far_ahead = reads_far_ahead(unit->arena, &plan);
-    record(unit, &plan);
+    plan.has_table = !as_code || label_count + 1 < plan.dfa->state_count || plan.reads_far_ahead;
+    record(unit, &plan, label_count);
     return plan;
 }
 

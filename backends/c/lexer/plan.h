@@ -14,7 +14,9 @@ typedef struct {
     const char *obstacle; /* why there is no DFA; or NULL */
     const ByteDfa *dfa;   /* its patterns are the rules, but for the keywords */
     Keywords keywords;
-    bool as_code;         /* a label for each state, not a table */
+    /* By state: whether it is a label in code. NULL if there is only a table. */
+    const bool *is_code;
+    bool has_table;
     bool reads_far_ahead; /* of a skipped token, without bound */
 } LexerPlan;
 

@@ -3,13 +3,19 @@
 #include "backends/c/dfa/tables.h"
 #include "backends/c/find/byte_test.h"
 #include "backends/c/lexer/plan.h"
+#include "backends/c/match/outline.h"
 
 enum {
-    MOST_TESTS = 4,           /* of a state, before the rest of its moves become a switch */
-    COMPARISON_MOST_COST = 7, /* of a test that does without the classes */
+    MOST_TESTS = 6, /* in a row; with more moves, the less likely ones become a switch */
+    TESTS_BEFORE_SWITCH = 4,
+    COMPARISON_MOST_COST = 3, /* of a test that does without a table */
+    MOST_SETS = 32,           /* in that table */
     VECTOR_MOST_COST = 10,
-    LEAST_SINGLES = 3,
+    NARROW_LOOP_BYTES = 8, /* a loop on fewer, as of blanks, is often left at once */
 };
+
+/* Stands for every state that has no label. No live move leads to the dead state. */
+enum { BY_TABLE = BYTE_DFA_DEAD };
 
 typedef struct {
     uint32_t to;
@@ -27,7 +33,8 @@ typedef struct {
     Indices queue; /* the states that something jumps to */
     bool *is_queued;
     bool *is_found, *is_saved; /* by rule: something jumps to its token, or may fall back on it */
-    bool uses_classes, uses_vectors;
+    Interner *sets;            /* of bytes, by their bit in P_token_sets */
+    bool uses_classes, uses_vectors, uses_table;
 } Printer;
 
 static int compare_moves(const void *left, const void *right)
@@ -41,9 +48,10 @@ static Moves moves_of(const Printer *printer, uint32_t state)
 {
     Moves moves = {0};
     for (unsigned byte = 0; byte < 256; byte++) {
-        const uint32_t to = byte_dfa_step(printer->dfa, state, (uint8_t)byte);
+        uint32_t to = byte_dfa_step(printer->dfa, state, (uint8_t)byte);
         if (to == BYTE_DFA_DEAD)
             continue;
+        to = printer->plan->is_code[to] ? to : BY_TABLE;
         uint32_t i = 0;
         while (i < moves.count && moves.items[i].to != to)
             i++;
@@ -51,6 +59,13 @@ static Moves moves_of(const Printer *printer, uint32_t state)
             PUSH(printer->unit->arena, moves, (Move){.to = to});
         byte_set_add(&moves.items[i].bytes, byte);
         moves.items[i].frequency += byte < 0x80 ? byte_frequency(byte) : 0;
+    }
+    /* What opens a long loop, as a quote does, is likelier than its share of a text. */
+    for (uint32_t i = 0; i < moves.count; i++) {
+        const uint32_t to = moves.items[i].to;
+        if (to != BY_TABLE)
+            moves.items[i].frequency +=
+                byte_set_frequency(outline_bytes_between(printer->dfa, to, to)) / 4;
     }
     sort_items(moves.items, moves.count, sizeof *moves.items, compare_moves);
     return moves;
@@ -85,6 +100,11 @@ static const char *jump_to_state(Printer *printer, uint32_t state)
 /* `rule` is the match of the state that is left, or NONE. */
 static void add_move(Printer *printer, uint32_t rule, uint32_t to, const char *indent)
 {
+    if (to == BY_TABLE) {
+        printer->uses_table = true;
+        text_format(&printer->code, "%sgoto by_table;\n", indent);
+        return;
+    }
     if (rule != NONE && printer->dfa->match[to] == NONE) {
         printer->is_saved[rule] = true;
         text_format(&printer->code, "%send = at;\n%srule = %u;\n", indent, indent, rule + 1);
@@ -117,23 +137,33 @@ static void add_switch(Printer *printer, uint32_t rule, Moves moves)
     text_add(&printer->code, "    default:\n        break;\n    }\n");
 }
 
+/* A condition on `byte`, in parentheses. */
+static const char *test_for(Printer *printer, ByteSet bytes)
+{
+    if (byte_test_cost(bytes) <= COMPARISON_MOST_COST ||
+        (interner_find(printer->sets, &bytes, sizeof bytes) == NONE &&
+         interner_count(printer->sets) == MOST_SETS))
+        return c_byte_test(printer->unit, bytes, "byte", WIDTH_BYTE);
+    return format_string(printer->unit->arena, "(%s_token_sets[byte] & 0x%xu)",
+                         printer->unit->prefix,
+                         1U << interner_add(printer->sets, &bytes, sizeof bytes));
+}
+
+static uint32_t count_tests(uint32_t move_count)
+{
+    return move_count <= MOST_TESTS ? move_count : TESTS_BEFORE_SWITCH;
+}
+
 static void add_moves(Printer *printer, uint32_t rule, Moves moves)
 {
-    Moves rest = {0};
-    for (uint32_t i = 0; i < moves.count; i++) {
-        const Move move = moves.items[i];
-        if ((i >= MOST_TESTS - 1 && moves.count > MOST_TESTS + 2) ||
-            byte_test_cost(move.bytes) > COMPARISON_MOST_COST) {
-            PUSH(printer->unit->arena, rest, move);
-            continue;
-        }
-        text_format(&printer->code, "    if %s {\n",
-                    c_byte_test(printer->unit, move.bytes, "byte", WIDTH_BYTE));
-        add_move(printer, rule, move.to, "        ");
+    const uint32_t test_count = count_tests(moves.count);
+    for (uint32_t i = 0; i < test_count; i++) {
+        text_format(&printer->code, "    if %s {\n", test_for(printer, moves.items[i].bytes));
+        add_move(printer, rule, moves.items[i].to, "        ");
         text_add(&printer->code, "    }\n");
     }
-    if (rest.count > 0)
-        add_switch(printer, rule, rest);
+    if (test_count < moves.count)
+        add_switch(printer, rule, (Moves){moves.items + test_count, moves.count - test_count, 0});
     text_format(&printer->code, "    %s\n", jump_to_token(printer, rule));
 }
 
@@ -144,11 +174,22 @@ static bool suits_vectors(ByteSet loop)
            MIN(byte_test_cost(loop), byte_test_cost(byte_set_complement(loop))) <= VECTOR_MOST_COST;
 }
 
+static void add_read(Printer *printer, uint32_t rule)
+{
+    text_format(&printer->code, "    if (at == n)\n        %s\n    byte = text[at];\n",
+                jump_to_token(printer, rule));
+}
+
+/* Reads the loop, and leaves the first byte that is not in it in `byte`. */
 static void add_loop(Printer *printer, uint32_t state, ByteSet loop)
 {
-    CUnit *unit = printer->unit;
-    const char *prefix = unit->prefix;
+    const char *prefix = printer->unit->prefix, *test = test_for(printer, loop);
+    const uint32_t rule = printer->dfa->match[state];
     printer->uses_vectors = true;
+    if (byte_set_size(loop) < NARROW_LOOP_BYTES) {
+        add_read(printer, rule);
+        text_format(&printer->code, "    if (!%s)\n        goto leave_%u;\n", test, state);
+    }
     text_format(&printer->code,
                 "#if %s_HAS_VECTORS\n"
                 "    for (; n - at >= 16; at += 16) {\n"
@@ -160,35 +201,33 @@ static void add_loop(Printer *printer, uint32_t state, ByteSet loop)
                 "            goto leave_%u;\n"
                 "        }\n"
                 "    }\n"
-                "#endif\n",
-                prefix, prefix, prefix, c_byte_mask(unit, byte_set_complement(loop), "bytes"),
-                prefix, prefix, state);
+                "#endif\n"
+                "    for (; at < n; at++) {\n"
+                "        byte = text[at];\n"
+                "        if (!%s)\n"
+                "            goto leave_%u;\n"
+                "    }\n"
+                "    %s\n"
+                "leave_%u:\n",
+                prefix, prefix, prefix,
+                c_byte_mask(printer->unit, byte_set_complement(loop), "bytes"), prefix, prefix,
+                state, test, state, jump_to_token(printer, rule), state);
 }
 
 static void add_state(Printer *printer, uint32_t state)
 {
-    const uint32_t rule = printer->dfa->match[state];
     const Moves moves = moves_of(printer, state);
     Moves others = {0};
-    ByteSet loop = {{0}};
+    text_format(&printer->code, "\nstate_%u:\n", state);
     for (uint32_t i = 0; i < moves.count; i++) {
         if (moves.items[i].to == state && suits_vectors(moves.items[i].bytes))
-            loop = moves.items[i].bytes;
+            add_loop(printer, state, moves.items[i].bytes);
         else
             PUSH(printer->unit->arena, others, moves.items[i]);
     }
-    text_format(&printer->code, "\nstate_%u:\n", state);
-    if (others.count < moves.count)
-        add_loop(printer, state, loop);
-    text_format(&printer->code, "    if (at == n)\n        %s\n    byte = text[at];\n",
-                jump_to_token(printer, rule));
-    if (others.count < moves.count)
-        text_format(&printer->code,
-                    "    if %s {\n        at++;\n        goto state_%u;\n    }\n"
-                    "#if %s_HAS_VECTORS\nleave_%u:\n#endif\n",
-                    c_byte_test(printer->unit, loop, "byte", WIDTH_BYTE), state,
-                    printer->unit->prefix, state);
-    add_moves(printer, rule, others);
+    if (others.count == moves.count)
+        add_read(printer, printer->dfa->match[state]);
+    add_moves(printer, printer->dfa->match[state], others);
 }
 
 /* The kind of the token that the move completes, if nothing else is to be done; or 0. */
@@ -201,38 +240,67 @@ static uint32_t kind_of_single(const Printer *printer, uint32_t to)
     return printer->plan->kinds.items[rule];
 }
 
-/* Tokens of one byte come from a table, so that which one it is takes no branch. */
+static void add_ways(Printer *printer, Indices ways, bool has_singles)
+{
+    Text *code = &printer->code;
+    const char *prefix = printer->unit->prefix;
+    const uint32_t kind_count = printer->plan->kind_names.count;
+    if (has_singles)
+        text_format(code,
+                    "    if (way - 1 < %u)\n"
+                    "        return %s_token_found(token, from, from + 1, (int)way);\n",
+                    kind_count, prefix);
+    for (uint32_t i = 0; i < ways.count; i++) {
+        if (i < count_tests(ways.count))
+            text_format(code, "    if (%s_IS_LIKELY(way == %u)) {\n", prefix, kind_count + 1 + i);
+        else
+            text_format(code, "%s    case %u:\n",
+                        i == count_tests(ways.count) ? "    switch (way) {\n" : "",
+                        kind_count + 1 + i);
+        add_move(printer, NONE, ways.items[i], "        ");
+        text_add(code, i < count_tests(ways.count) || i == ways.count - 1 ? "    }\n" : "");
+    }
+    text_add(code, "    goto fall_back;\n");
+}
+
+/* One look-up tells the tokens of one byte, so which of them it is takes no branch, and also the
+ * way for each of the others. */
 static void add_start(Printer *printer)
 {
     const Moves moves = moves_of(printer, printer->dfa->start[BYTE_KIND_EDGE]);
-    Moves longer = {0};
-    for (uint32_t i = 0; i < moves.count; i++)
-        if (kind_of_single(printer, moves.items[i].to) == 0)
-            PUSH(printer->unit->arena, longer, moves.items[i]);
-    if (moves.count - longer.count < LEAST_SINGLES) {
-        add_moves(printer, NONE, moves);
-        return;
+    const uint32_t kind_count = printer->plan->kind_names.count;
+    uint32_t starts[256] = {0};
+    Indices ways = {0};
+    for (uint32_t i = 0; i < moves.count; i++) {
+        const uint32_t kind = kind_of_single(printer, moves.items[i].to);
+        if (kind == 0)
+            PUSH(printer->unit->arena, ways, moves.items[i].to);
+        for (unsigned byte = 0; byte < 256; byte++)
+            if (byte_set_has(&moves.items[i].bytes, byte))
+                starts[byte] = kind > 0 ? kind : kind_count + ways.count;
     }
-    uint32_t singles[256];
-    for (unsigned byte = 0; byte < 256; byte++)
-        singles[byte] =
-            kind_of_single(printer, byte_dfa_step(printer->dfa, printer->dfa->start[BYTE_KIND_EDGE],
-                                                  (uint8_t)byte));
-    c_write_table(printer->unit, "By byte: the kind of the token that it is by itself, or 0.",
-                  "P_token_singles", singles, 256);
-    text_add(
-        &printer->code,
-        c_prefixed(
-            printer->unit,
-            "    if (P_token_singles[byte] != 0)\n"
-            "        return P_token_found(token, from, from + 1, (int)P_token_singles[byte]);\n"));
-    add_moves(printer, NONE, longer);
+    c_write_table(
+        printer->unit,
+        "By first byte: the kind of the token that it is by itself, or past the kinds the "
+        "way to read on, or 0.",
+        "P_token_starts", starts, 256);
+    add_ways(printer, ways, ways.count < moves.count);
 }
 
 static void add_fallback(Printer *printer)
 {
     const LexerPlan *plan = printer->plan;
     Text *code = &printer->code;
+    if (printer->uses_table) {
+        text_add(
+            code,
+            c_prefixed(printer->unit,
+                       "\nby_table:\n"
+                       "    rule = (unsigned)(P_token_longest(text, n, from, &end, &at) + 1);"));
+        for (uint32_t state = 1; state <= plan->dfa->matching_count; state++)
+            printer->is_saved[plan->dfa->match[state]] =
+                printer->is_found[plan->dfa->match[state]] = true;
+    }
     text_add(code, "\nfall_back:\n    switch (rule) {\n");
     for (uint32_t rule = 0; rule < plan->kinds.count; rule++) {
         if (!printer->is_saved[rule])
@@ -264,6 +332,17 @@ static void add_token(Printer *printer, uint32_t rule)
     text_format(&printer->code, "    return %s_token_found(token, from, at, %s);\n", prefix, kind);
 }
 
+static void print_sets(const Printer *printer)
+{
+    uint32_t bits[256] = {0};
+    for (uint32_t set = 0; set < interner_count(printer->sets); set++)
+        for (unsigned byte = 0; byte < 256; byte++)
+            bits[byte] |= (uint32_t)byte_set_has(printer->sets->keys.items[set].key, byte) << set;
+    if (interner_count(printer->sets) > 0)
+        c_write_table(printer->unit, "By byte: a bit for each set that it is in.", "P_token_sets",
+                      bits, 256);
+}
+
 const char *lexer_code(CUnit *unit, const LexerPlan *plan)
 {
     Printer printer = {
@@ -271,6 +350,7 @@ const char *lexer_code(CUnit *unit, const LexerPlan *plan)
         .plan = plan,
         .dfa = plan->dfa,
         .code = text_new(unit->arena),
+        .sets = interner_new(unit->arena),
         .is_queued = NEW_ARRAY(unit->arena, bool, plan->dfa->state_count),
         .is_found = NEW_ARRAY(unit->arena, bool, plan->kinds.count),
         .is_saved = NEW_ARRAY(unit->arena, bool, plan->kinds.count),
@@ -289,21 +369,21 @@ const char *lexer_code(CUnit *unit, const LexerPlan *plan)
 
     if (printer.uses_vectors)
         c_embed(unit, "vector.h");
-    if (printer.uses_classes && !plan->reads_far_ahead)
+    print_sets(&printer);
+    if (printer.uses_classes && !plan->has_table)
         c_write_dfa_classes(unit, plan->dfa, "P_token");
     if (plan->keywords.list.count > 0)
         keywords_print(unit, plan->keywords, plan->kinds.items);
-    return format_string(unit->arena,
-                         "    size_t at, end = 0;\n"
-                         "    unsigned byte, rule;\n"
-                         "%s"
-                         "    if (from >= n)\n"
-                         "        return %s_token_found(token, n, n, %s_END);\n"
-                         "    at = from;\n"
-                         "    byte = text[at];\n"
-                         "    rule = 0;\n"
-                         "    (void)at, (void)byte, (void)end;\n"
-                         "%s",
-                         skips ? "next_token:\n" : "", unit->prefix, unit->prefix,
-                         text_string(&printer.code));
+    const char *head = format_string(unit->arena,
+                                     "    size_t at, end = 0;\n"
+                                     "    unsigned byte = 0, way, rule;\n"
+                                     "%s"
+                                     "    if (from >= n)\n"
+                                     "        return P_token_found(token, n, n, P_END);\n"
+                                     "    at = from;\n"
+                                     "    way = P_token_starts[text[at]];\n"
+                                     "    rule = 0;\n"
+                                     "    (void)byte, (void)end, (void)way;\n",
+                                     skips ? "next_token:\n" : "");
+    return format_string(unit->arena, "%s%s", c_prefixed(unit, head), text_string(&printer.code));
 }

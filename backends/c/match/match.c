@@ -1,9 +1,10 @@
 /* P_match, P_check and the stream: the public functions over what the printers write. */
+#include "backends/c/find/byte_test.h"
 #include "backends/c/match/print.h"
 #include "backends/c/nfa/simulate.h"
 #include "backends/c/writers.h"
 
-enum { BLOCK_BYTES = 32, SELECTIVE_FIRST_BYTES = 128 };
+enum { BLOCK_BYTES = 32, SELECTIVE_FIRST_BYTES = 128, FIRST_BYTE_MOST_COST = 3 };
 
 static void set_switches(CUnit *unit, const MatchPlan *plan)
 {
@@ -63,12 +64,23 @@ static void print_length_test(CUnit *unit, Lengths lengths)
     c_write(unit, "        return 0;\n");
 }
 
-/* Where most texts fail at once, a step costs less than a block. */
-static bool tests_first_byte(const MatchPlan *plan)
+/* Where most texts fail at once, nothing is cheaper or better predicted than their first byte. */
+static void print_first_byte_test(CUnit *unit, const MatchPlan *plan)
 {
-    const ByteSet failing = outline_bytes_between(plan->dfa, plan->start, BYTE_DFA_DEAD);
-    return !plan->uses[MATCH_FIXED] && !walks_alone(plan) &&
-           byte_set_size(failing) >= SELECTIVE_FIRST_BYTES;
+    const uint32_t start = outline_start(plan->whole);
+    const ByteSet firsts =
+        byte_set_complement(outline_bytes_between(plan->whole, start, BYTE_DFA_DEAD));
+    if (byte_set_size(firsts) > SELECTIVE_FIRST_BYTES)
+        return;
+    const char *test = NULL;
+    if (byte_test_cost(firsts) <= FIRST_BYTE_MOST_COST)
+        test = c_byte_test(unit, firsts, "p[0]", WIDTH_BYTE);
+    else if (!plan->uses[MATCH_FIXED])
+        test = format_string(unit->arena, "%s_match_step(%u, p[0])", unit->prefix,
+                             match_state_in_c(plan, plan->start));
+    if (test)
+        c_write(unit, "    if (n == 0 || !%s)\n        return %s;\n", test,
+                outline_accepts(plan->whole, start) ? "n == 0" : "0");
 }
 
 static void print_rest(CUnit *unit, const MatchPlan *plan, Lengths rest)
@@ -77,8 +89,6 @@ static void print_rest(CUnit *unit, const MatchPlan *plan, Lengths rest)
     if (rest.least == 0 && !walks_alone(plan))
         c_write(unit, "    if (n == 0)\n        return %d;\n",
                 outline_accepts(plan->dfa, plan->start));
-    if (tests_first_byte(plan))
-        c_write(unit, "    if (P_match_step(%u, p[0]) == 0)\n        return 0;\n", start);
     if (plan->uses[MATCH_SHUFFLE] && rest.least <= BLOCK_BYTES)
         c_write(unit,
                 "#if P_HAS_WIDE\n"
@@ -128,6 +138,8 @@ static void print_match(CUnit *unit, const MatchPlan *plan)
     c_begin_function(unit, "Whether all of s[0..n) matches: 1 or 0.",
                      "int P_match(const char *s, size_t n)");
     c_write(unit, "    const unsigned char *p = (const unsigned char *)s;\n");
+    if (!only_fixed && !walks_alone(plan))
+        print_first_byte_test(unit, plan);
     print_length_test(unit, plan->lengths);
     if (only_fixed) {
         c_write(unit, "    return P_match_fixed(p);\n}\n");

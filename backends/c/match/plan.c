@@ -18,6 +18,7 @@ const char *const match_strategy_names[MATCH_STRATEGY_COUNT] = {
 
 enum {
     SHUFFLE_MOST_LAYERS = 6,
+    ASCII_MOST_ENTRIES = 131072, /* of the table for other text, which cannot be compact */
     SMALL_TABLE_ENTRIES = 32768,
     FIXED_LEAST_BYTES = 4,
     FIXED_WORTHWHILE_BYTES = 8,
@@ -58,6 +59,11 @@ static void read_forced(Planner *planner)
     planner->is_free = walk_count == 0 && !planner->unit->options->small;
 }
 
+static size_t dense_entries(const ByteDfa *dfa)
+{
+    return (size_t)dfa->state_count * dfa->class_count;
+}
+
 static const Leaps *longest_leaps(Arena *arena, const ByteDfa *dfa)
 {
     const Leaps *fours = leaps_of(arena, dfa, 4);
@@ -76,7 +82,7 @@ static Candidate candidate_of(const Planner *planner, const ByteDfa *dfa)
     uint32_t first_inner;
     candidate.dfa = outline_ordered(arena, dfa, &candidate.first_undecided, &first_inner);
     candidate.leaps = longest_leaps(arena, candidate.dfa);
-    if (first_inner == dfa->state_count)
+    if (first_inner == dfa->state_count || dense_entries(dfa) > ASCII_MOST_ENTRIES)
         return candidate;
     /* Text for a pattern that needs other characters will not be ASCII. */
     const ByteDfa *ascii = outline_ascii_part(arena, candidate.dfa, first_inner);
@@ -90,6 +96,15 @@ static const Leaps *best_leaps(Candidate candidate)
 {
     return leap_bytes(candidate.ascii_leaps) > leap_bytes(candidate.leaps) ? candidate.ascii_leaps
                                                                            : candidate.leaps;
+}
+
+/* In either case. Such a start rejects most other texts, and cheaply. */
+static bool is_literal(const FixedStart *fixed)
+{
+    for (uint32_t at = 0; at < fixed->sets.count; at++)
+        if (byte_set_size(fixed->sets.items[at]) > 2)
+            return false;
+    return true;
 }
 
 /* A fixed start is cut off the DFA, which may leave few enough classes for longer leaps. A stream
@@ -112,7 +127,7 @@ static Candidate choose_fixed_start(Planner *planner, bool with_stream)
             ? all
             : candidate_of(planner, outline_restarted(planner->arena, all.dfa, fixed.state));
     if (!planner->forced[MATCH_FIXED] && !is_all && length < FIXED_WORTHWHILE_BYTES &&
-        leap_bytes(best_leaps(rest)) <= leap_bytes(best_leaps(all)))
+        !is_literal(&fixed) && leap_bytes(best_leaps(rest)) <= leap_bytes(best_leaps(all)))
         return all;
     plan->uses[MATCH_FIXED] = true;
     plan->fixed = fixed;
@@ -160,11 +175,6 @@ static void choose_leaps(Planner *planner, Candidate candidate)
 static size_t entry_bytes(size_t largest)
 {
     return largest <= UINT8_MAX ? 1 : largest <= UINT16_MAX ? 2 : 4;
-}
-
-static size_t dense_entries(const ByteDfa *dfa)
-{
-    return (size_t)dfa->state_count * dfa->class_count;
 }
 
 static bool compact_is_better(const Planner *planner, const ByteDfa *dfa)

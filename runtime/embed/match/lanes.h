@@ -75,20 +75,27 @@ P_WIDE_TARGET P_NEVER_INLINE void P_match_lanes_by_leaps(size_t *states, const u
 #endif
 #endif
 
+/* Takes each lane from its state to its end, but may stop once the first is dead. */
+P_ALWAYS_INLINE void P_match_lanes(size_t *states, const unsigned char *p, size_t length)
+{
+#ifdef P_MATCH_LANES_LEAP
+#if P_HAS_WIDE
+    if (P_has_wide()) {
+        P_match_lanes_by_leaps(states, p, length);
+        return;
+    }
+#endif
+#endif
+    P_match_lanes_by_steps(states, p, length);
+}
+
 /* Reads one round of lanes, and counts the wrong guesses. */
 static size_t P_match_round(size_t state, const unsigned char *p, size_t length, size_t *wrong)
 {
     size_t guesses[P_MATCH_LANES], ends[P_MATCH_LANES], lane;
     for (lane = 0; lane < P_MATCH_LANES; lane++)
         ends[lane] = guesses[lane] = lane == 0 ? state : P_match_guess(p + lane * length);
-#ifdef P_MATCH_LANES_LEAP
-#if P_HAS_WIDE
-    if (P_has_wide())
-        P_match_lanes_by_leaps(ends, p, length);
-    else
-#endif
-#endif
-        P_match_lanes_by_steps(ends, p, length);
+    P_match_lanes(ends, p, length);
     for (lane = 0; lane < P_MATCH_LANES && state >= P_MATCH_UNDECIDED; lane++) {
         *wrong += state != guesses[lane];
         state = state == guesses[lane] ? ends[lane] : P_match_run(state, p + lane * length, length);

@@ -1,0 +1,151 @@
+#!/usr/bin/python3
+"""Each strategy of P_match, streams and P_next against RE2, on texts made to reach all its paths.
+
+Random texts seldom match for long, so these are built from pieces that do, and then damaged: at
+every length around a block, and at lengths that take batches and several rounds of lanes.
+"""
+
+import argparse
+import sys
+from random import Random
+from typing import NamedTuple
+
+from harness import SCALE, Case, Harness, Query, Subject, Toolchain
+
+NOISE = [b"", b"\0", b"\n", b'"', b"a", b"Z", b"0", b"-", b"\x7f", b"\x80", b"\xff", "é".encode()]
+LENGTHS = [*range(70), 96, 97, 255, 288, 289, 290, 321, 545, 1343, 2047, 2048, 2400, 9500]
+LONGEST = 100_000
+UTF8 = (r"(?:[\x00-\x7f]|[\xc2-\xdf][\x80-\xbf]|\xe0[\xa0-\xbf][\x80-\xbf]|\xed[\x80-\x9f][\x80-\xbf]"
+        r"|[\xe1-\xec\xee\xef][\x80-\xbf]{2})*")
+WORDS = "one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|Zero|Dozen"
+
+
+class Shape(NamedTuple):
+    """A pattern that matches the head, any run of the pieces, and the tail."""
+
+    pattern: str
+    head: str
+    pieces: list[str]
+    tail: str
+    plan: str  # what the planner must choose, so that the case tests what it is here for
+    forced: list[str] = []
+    as_bytes: bool = False
+
+
+SHAPES = [
+    Shape(r"[a-z]*", "", ["a", "z", "m"], "", "shuffle, shift, skip", ["shift", "pairs,shuffle"]),
+    Shape(r"-?[0-9]+(\.[0-9]+)?", "-1", ["0", "9"], ".5", "shuffle, shift, skip", ["size"]),
+    Shape(UTF8, "", ["a", "я", "語", "\0", "ࠀ", "퟿"], "", "shuffle, shift, skip",
+          ["shift,lanes", "table,skip"], as_bytes=True),
+    # Guesses are right after an anchor; often wrong inside quotes; and always open to doubt.
+    Shape(r"([a-f]{4};[^;\n]*;[0-9]{5}\n)*", "", ["abcd;;12345\n", f"feed;{'x' * 300};00000\n"], "",
+          "shuffle, pairs, skip, lanes", ["pairs,lanes", "compact"], as_bytes=True),
+    Shape(r'(("[^"]*"|[a-z]{1,9})[,\n])*', "", ["abc,", '"a,b\nc,"\n', '"' + "ab,\n" * 90 + '",'], "",
+          "shuffle, pairs, skip, lanes", ["table,lanes"], as_bytes=True),
+    Shape(r"((b*a){13})*b*", "", ["a" * 13, "ba" * 13, "b" * 40], "", "shuffle, pairs, skip, lanes"),
+    # The part for ASCII, as a shift DFA and as a table, on text that keeps to it or does not.
+    Shape(r".*(you|You).*", "yo", ["x" * 50, "y", "Yo"], "you", "shuffle, ascii, table, skip, lanes"),
+    Shape(r".*(you|You).*", "é", ["x" * 300, "語", "o"], "You😀", "shuffle, ascii, table, skip, lanes"),
+    Shape(r"(<[^>]*>[ab]{12})*", "", ["<>" + "ab" * 6, "<é😀>" + "a" * 12, f"<{'x' * 400}>{'b' * 12}"],
+          "", "shuffle, ascii, table, skip, lanes"),
+    # Too many classes for leaps of four bytes.
+    Shape(f"(({WORDS}) )*", "", [word + " " for word in WORDS.split("|")], "", "shuffle, pairs, lanes",
+          ["table", "size"]),
+    Shape(r"(\p{Lo}{2} )+", "", ["語語 ", "אב ", "ªº "], "אב ", "compact"),
+    Shape(r"(\p{Greek}{5}\p{Cyrillic}{5}[ .]*)+", "", ["αβγδεабвгд", "ωωωωωяяяяя" + " " * 90], "",
+          "table, skip, lanes"),
+    # A state that accepts whatever follows.
+    Shape(r"[ab]*c(?s:.*)", "abc", ["a", "\0", "é"], "", "shuffle, shift, skip", as_bytes=True),
+    # Fixed starts for each way to load them, and bounded lengths.
+    Shape(r"GET /[a-z]*", "GET /", ["a", "q"], "", "fixed, shuffle, shift, skip"),
+    Shape(r"(?i)0x[0-9a-f]{7}:\w*", "0Xa0F9b8c:", ["_", "k"], "", "fixed, shuffle, pairs, skip, lanes"),
+    Shape(r"[0-9a-f]{8}(-[0-9A-F]{4}){5}", "09af1be2" + "-0AF9" * 5, [], "", "fixed", ["fixed,table"]),
+    Shape(r"[\x80-\xff][\x00-\xff]{2}[^a]", "é\0b", [], "", "fixed", as_bytes=True),
+    Shape(r"ab?", "ab", [], "", "shuffle, shift", ["fixed"]),
+    Shape(r"[ab]{3,15}c?", "", ["a", "b"], "", "shuffle, pairs"),
+    Shape(r"[ab]{20,50}c?", "", ["a", "b"], "", "fixed, shuffle, pairs", ["shuffle,table"]),
+]
+
+# The rules, pieces of text, the plan, and other strategies.
+LEXERS = [
+    ([r"[ \n]+", "if", "in", "int", "fifteen_letters", "sixteen_letters_", "é", r"[a-z_é\x00]+", "=",
+      "==", ";", r'"([^"\\]|\\.)*"', "[0-9]+(\\.[0-9]+)?"],
+     [" ", " " * 40, "if", "in", "t", "\0", "fifteen_letters", "sixteen_letters_", "é", "=", ";",
+      '"', f'"{"x" * 33}\\"語"', "1", "1.", "語", "x" * 20], "code, keywords", ["code", "table", "size"]),
+    (["a", "b{6}", "abc", "ab*c", "c*"], ["a", "b", "bbb", "c"], "code", ["table"]),
+    (["если", "if", "else", r"\p{L}+", r"[0-9]\p{L}!", "[0-9 ]"], ["если", "if", "a", "語", " ", "1", "!"],
+     "code, keywords", []),
+    ([r"(?m)^#.*$", r"\bx\b", r"x\z", r"\s", r"\w"], ["#", "x", "\n", " ", "y"], "table", []),
+]
+
+
+def damaged(random: Random, text: bytes) -> bytes:
+    at = random.choice([random.randrange(len(text) + 1), 0, max(len(text) - 1, 0)])
+    return text[:at] + random.choice(NOISE) + text[at + random.randrange(2):]
+
+
+def text_of(random: Random, pieces: list[str], length: int) -> bytes:
+    """Its pieces are sometimes all one, which makes for long loops."""
+    choice = [piece.encode() for piece in random.choice([pieces, pieces, pieces[:1]])]
+    text = bytearray()
+    while fitting := [piece for piece in choice if len(text) + len(piece) <= length]:
+        text += random.choice(fitting)
+    return bytes(text)
+
+
+def match_queries(random: Random, shape: Shape) -> list[Query]:
+    head, tail = shape.head.encode(), shape.tail.encode()
+    texts = [head[:size] for size in range(len(head))]
+    texts += (head[:at] + noise + head[at + 1:] + tail for at in range(len(head)) for noise in NOISE)
+    for length in LENGTHS * SCALE + [LONGEST] * ("lanes" in shape.plan):
+        text = head + text_of(random, shape.pieces, length - len(head + tail)) + tail
+        texts += [text, damaged(random, text), damaged(random, text)]
+    return [(0, text) for text in dict.fromkeys(texts)]
+
+
+def lexer_queries(random: Random, pieces: list[str]) -> list[Query]:
+    texts = [text_of(random, pieces, length) for length in list(range(80)) * SCALE]
+    texts += [damaged(random, text) for text in texts] + [piece.encode() for piece in pieces]
+    # RE2 has no answer for a start inside a character.
+    return [(start, text) for text in texts for start in range(len(text) + 1)
+            if start == len(text) or text[start] & 0xc0 != 0x80]
+
+
+def subjects_of(harness: Harness, case: Case, apis: list[str], plan: str,
+                forced: list[str]) -> list[Subject]:
+    options = [[], *(["--optimize" if name == "size" else "--strategy", name] for name in forced)]
+    subjects = [harness.generate(case, apis, *option) for option in options]
+    if not all(subjects):
+        harness.failures.append(f"{case.pattern}\n  one of {forced} does not apply")
+    elif subjects[0] and not subjects[0].choices[apis[0]].startswith(f"{plan} ("):
+        harness.failures.append(f"{subjects[0].command}\n  is not {plan}: {subjects[0].choices}")
+    return [subject for subject in subjects if subject]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--cc", help="a compiler and its flags, in place of the usual ones")
+    parser.add_argument("--runner", default="", help="what runs the programs, such as qemu")
+    parser.add_argument("--seed", type=int, default=1)
+    options = parser.parse_args()
+    random = Random(options.seed)
+
+    with Harness(Toolchain(options.cc, options.runner) if options.cc
+                 else Toolchain.sanitized()) as harness:
+        subjects: list[Subject | None] = []
+        for number, shape in enumerate(SHAPES):
+            case = Case(shape.pattern, match_queries(random, shape), shape.as_bytes)
+            # A stream changes how a fixed start is planned, so some go without.
+            apis = ["match"] if "fixed" in shape.plan and number % 2 else ["match", "stream"]
+            subjects += subjects_of(harness, case, apis, shape.plan, shape.forced)
+        for rules, pieces, plan, forced in LEXERS:
+            case = Case(rules, lexer_queries(random, pieces))
+            subjects += subjects_of(harness, case, ["next"], plan, forced)
+        harness.check(subjects)
+        if not options.cc:
+            harness.check(subjects, Toolchain.quick())
+    return harness.report()
+
+
+if __name__ == "__main__":
+    sys.exit(main())
