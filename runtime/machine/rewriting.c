@@ -4,7 +4,9 @@
 
 /* A step is a rewriting, and one more for this many symbols copied or rules tried, so that the
  * step limit bounds the time however long the forms grow. */
-enum { WORK_PER_STEP = 8 };
+enum { WORK_PER_STEP = 2 };
+/* Up to this many forms the search is purely breadth first, so a derivation is a shortest one. */
+enum { FORMS_BETWEEN_DIVES = 1024 };
 
 static void remove_trait(Rewriting *rewriting, GrammarSymbol symbol, unsigned trait)
 {
@@ -57,7 +59,9 @@ Rewriting rewriting_of(Arena *arena, const Grammar *grammar)
 {
     const uint32_t variable_count = grammar_variable_count(grammar);
     const uint32_t count = variable_count + interner_count(grammar->terminals);
-    Rewriting rewriting = {.grammar = grammar, .traits = NEW_ARRAY(arena, uint8_t, count)};
+    Rewriting rewriting = {.grammar = grammar,
+                           .traits = NEW_ARRAY(arena, uint8_t, count),
+                           .is_noncontracting = grammar_is_noncontracting(grammar)};
     memset(rewriting.traits, TRAIT_COUNTS | TRAIT_INERT | TRAIT_FIXED_FIRST | TRAIT_FIXED_LAST,
            count);
     memset(rewriting.traits, TRAIT_COUNTS | TRAIT_INERT, variable_count);
@@ -164,11 +168,24 @@ static void expand(Walk *walk, uint32_t node)
     }
 }
 
+/* Follows the newest form for as long as that finds a newer one. Where the order of the rewritings
+ * hardly matters, this gets to the end of a long derivation without listing all the orders. */
+static void dive(Walk *walk)
+{
+    for (uint32_t known = 0; known < search_count(walk->search);) {
+        known = search_count(walk->search);
+        expand(walk, known - 1);
+    }
+}
+
 bool rewriting_search(Search *search, const Rewriting *rewriting, FormFilter *filter, void *data)
 {
-    Walk walk = {search, rewriting, filter, data, {0}, false};
+    Walk walk = {.search = search, .rewriting = rewriting, .filter = filter, .data = data};
     search_add(search, &rewriting->grammar->start, 1, (SearchOrigin){0});
-    for (uint32_t node = 0; node < search_count(search) && !walk.done && !search->open; node++)
+    for (uint32_t node = 0; node < search_count(search) && !walk.done && !search->open; node++) {
         expand(&walk, node);
+        if (rewriting->is_noncontracting && (node + 1) % FORMS_BETWEEN_DIVES == 0)
+            dive(&walk);
+    }
     return walk.done;
 }

@@ -17,6 +17,7 @@ typedef struct {
     const Grammar *grammar;
     uint8_t *traits; /* by dense number */
     MoveIndex rules; /* by the dense number of their first symbol */
+    bool is_noncontracting;
 } Rewriting;
 
 /* Variables first, then terminals. */
@@ -42,7 +43,7 @@ bool grammar_is_noncontracting(const Grammar *grammar);
  * which then has that form as its last node. */
 typedef bool FormFilter(void *data, Phrase form, bool *done);
 
-/* Adds the forms that pass the filter to an empty search, shortest derivations first. A node's
+/* Adds the forms that pass the filter to an empty search. A node's
  * move is its rule. Gives whether the filter ended it. */
 bool rewriting_search(Search *search, const Rewriting *rewriting, FormFilter *filter, void *data);
 

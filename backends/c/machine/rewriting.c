@@ -74,5 +74,6 @@ void print_derivation_search(CUnit *unit, const Grammar *grammar)
     c_write_table(unit, "By symbol, what the rules can never do to it.", "P_traits", traits.items,
                   count);
     print_terminals(unit, grammar);
+    c_set_switch(unit, "P_NO_RULE_SHRINKS", rewriting.is_noncontracting);
     c_embed(unit, "machine/derivation_search.h");
 }

@@ -61,7 +61,7 @@ P_NEVER_INLINE int P_rewrite(P_search *search, size_t at, size_t rule)
     P_vector *next = &search->next;
     const size_t removed = P_part_length(2 * rule), added = P_part_length(2 * rule + 1);
     size_t i;
-    if (!P_part_occurs(2 * rule, now, at) || !P_spend(search, 1 + (now->count + added) / 8) ||
+    if (!P_part_occurs(2 * rule, now, at) || !P_spend(search, 1 + (now->count + added) / 2) ||
         !P_resize(search, next, now->count - removed + added))
         return 0;
     memcpy(next->items, now->items, at * sizeof(uint32_t));
@@ -93,6 +93,29 @@ P_ALWAYS_INLINE int P_expand(P_search *search)
     return 0;
 }
 
+P_NEVER_INLINE int P_visit(P_search *search, uint32_t node)
+{
+    if (!P_resize(search, &search->now, P_key_length(&search->nodes, node)))
+        return 0;
+    memcpy(search->now.items, P_key(&search->nodes, node), search->now.count * sizeof(uint32_t));
+    return P_expand(search);
+}
+
+#ifdef P_NO_RULE_SHRINKS
+/* Follows the newest form for as long as that finds a newer one. Where the order of the rewritings
+ * hardly matters, this gets to the end of a long derivation without listing all the orders. */
+P_ALWAYS_INLINE int P_dive(P_search *search)
+{
+    uint32_t known = 0;
+    while (known < search->nodes.count) {
+        known = search->nodes.count;
+        if (P_visit(search, known - 1))
+            return 1;
+    }
+    return 0;
+}
+#endif
+
 P_NEVER_INLINE int P_explore(P_search *search, const char *s, size_t n, size_t *error_at)
 {
     const uint32_t start = P_START;
@@ -101,12 +124,12 @@ P_NEVER_INLINE int P_explore(P_search *search, const char *s, size_t n, size_t *
     if (P_read_word(search, s, n))
         P_add(search, &search->nodes, &start, 1);
     for (node = 0; node < search->nodes.count && !search->stopped; node++) {
-        if (!P_resize(search, &search->now, P_key_length(&search->nodes, node)))
-            break;
-        memcpy(search->now.items, P_key(&search->nodes, node),
-               search->now.count * sizeof(uint32_t));
-        if (P_expand(search))
+        if (P_visit(search, node))
             return 1;
+#ifdef P_NO_RULE_SHRINKS
+        if (node % 1024 == 1023 && P_dive(search))
+            return 1;
+#endif
     }
     return 0;
 }
