@@ -70,6 +70,8 @@ EXAMPLES = [
     Example("prefix probes", r"(?i)шерлок", ["ШЕРЛОК", "шерлᲂк", "шерлак"]),
     Example("prefix probes two-pass", r'"[^"\n]*"', ['"a"', '"' + "b" * 70 + '"', '"é' * 3, '"']),
     Example("prefix two-pass", r"(?m)^#.*;$", ["\n#a;\n", "#" + "x" * 60, ";", "\n#"]),
+    Example("prefix teddy", r"(?m)^(?:GET|POST|PUT) \S|\Ahead", ["\nGET /", "PUT x", "\nPOST", "head"],
+            "--strategy teddy"),
     Example("prefix two-pass", r"<(?:a|ab|b)*?b?", ["<abab", "<"], "--longest"),
     Example("prefix two-pass", r"q[a-z]*z", ["q" * 30, "qaz", "q"], "--strategy prefix"),
     Example("prefix teddy", rf"\b(?:{'|'.join(NAMES)})\b", NAMES),

@@ -280,6 +280,17 @@ static void write_miss(CUnit *unit, const FindPlan *plan)
 /* Moves `candidate` on, and declares `start`, where the next attempt is made. */
 static void write_next_start(CUnit *unit, const FindPlan *plan)
 {
+    if (plan->method == FIND_PREFIX && scans_from_newline(plan->shape)) {
+        c_write(unit, "        /* Each line but the first is found by the newline before it. */\n"
+                      "        if (at > 0) {\n"
+                      "            candidate = P_find_scan(bytes, n, at - 1);\n"
+                      "            if (!candidate.end)\n"
+                      "                break;\n"
+                      "            candidate.start++;\n"
+                      "        }\n"
+                      "        const size_t start = candidate.start;\n");
+        return;
+    }
     const char *indent = tries_each_start(plan) ? "    " : "";
     if (tries_each_start(plan))
         c_write(unit, "        if (!candidate.end || at > candidate.start) {\n");

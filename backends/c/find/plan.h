@@ -52,6 +52,12 @@ typedef struct {
     const ByteDfa *forward, *backward; /* no backward if every match has one length */
 } FindPlan;
 
+/* Whether the scanner for the prefix also looks for the newline before it. */
+static inline bool scans_from_newline(Shape shape)
+{
+    return shape.starts_line && !shape.starts_text;
+}
+
 /* The --strategy name of each. */
 extern const char *const find_method_names[FIND_METHOD_COUNT];
 

@@ -64,15 +64,31 @@ static bool stops_all_the_time(const Scanner *scanner, double cycles_per_stop)
     return scanner->rate * cycles_per_stop > doubt * WALK_CYCLES;
 }
 
+static const Fingerprint *prefix_fingerprint(Planner *planner)
+{
+    Arena *arena = planner->arena;
+    ByteNfa *nfa = COPY_ARRAY(arena, ByteNfa, planner->loose, 1);
+    if (scans_from_newline(planner->plan.shape)) {
+        nfa->states.items = COPY_ARRAY(arena, ByteNfaState, nfa->states.items, nfa->states.count);
+        nfa->states.capacity = nfa->states.count;
+        const ByteArc newline = {'\n', '\n', nfa->start};
+        nfa->start = nfa->states.count;
+        PUSH(arena, nfa->states,
+             (ByteNfaState){BYTE_NFA_READ, .arcs = COPY_ARRAY(arena, ByteArc, &newline, 1),
+                            .arc_count = 1});
+    }
+    Indices start = {0};
+    PUSH(arena, start, nfa->start);
+    return fingerprint_of(arena, nfa, start);
+}
+
 const ScannerChoice *planner_scanners(Planner *planner)
 {
     if (planner->scanners)
         return planner->scanners;
     ScannerChoice *choice = NEW(planner->arena, ScannerChoice);
-    Indices start = {0}, cut = cut_rarest(planner->arena, planner->loose);
-    PUSH(planner->arena, start, planner->loose->start);
-    Contest prefix = {fingerprint_of(planner->arena, planner->loose, start), ATTEMPT_CYCLES, NULL,
-                      USELESS};
+    Indices cut = cut_rarest(planner->arena, planner->loose);
+    Contest prefix = {prefix_fingerprint(planner), ATTEMPT_CYCLES, NULL, USELESS};
     Contest inner = {fingerprint_of(planner->arena, planner->loose, cut), INNER_CYCLES, NULL,
                      USELESS};
     for (size_t kind = 0; kind < COUNT_OF(scanners); kind++) {

@@ -86,6 +86,21 @@ static bool always_passes(Arena *arena, const ByteNfa *nfa, Assertion assertion)
     return true;
 }
 
+/* Whether a line must start before the first byte is read. */
+static bool starts_line(Arena *arena, const ByteNfa *nfa)
+{
+    NfaCloser closer = nfa_closer(arena, nfa);
+    closer.stamp = 1;
+    for (uint32_t number = 0; number < nfa->states.count; number++) {
+        const ByteNfaState *state = &nfa->states.items[number];
+        bool is_start = state->value == ASSERT_LINE_START || state->value == ASSERT_TEXT_START;
+        closer.seen[number] = state->operation == BYTE_NFA_ASSERT && is_start;
+    }
+    Indices states = {0};
+    PUSH(arena, states, nfa->start);
+    return !close_unseen(&closer, &states) && states.count == 0;
+}
+
 /* Visits the states in topological order. Any that are left over lie on or behind a cycle. */
 static uint32_t longest_path(Arena *arena, const ByteNfa *nfa)
 {
@@ -124,6 +139,7 @@ Shape shape_of(Context *context, const ByteNfa *nfa)
         .starts_text = always_passes(scratch, nfa, ASSERT_TEXT_START),
         .ends_text = always_passes(scratch, nfa, ASSERT_TEXT_END),
     };
+    shape.starts_line = shape.min_length > 0 && starts_line(scratch, nfa);
     arena_free(scratch);
     return shape;
 }

@@ -8,6 +8,7 @@ typedef struct {
     uint32_t min_length; /* in bytes; NONE if nothing matches */
     uint32_t max_length; /* NONE if there is no bound */
     bool starts_text, ends_text;
+    bool starts_line; /* and is not empty */
 } Shape;
 
 Shape shape_of(Context *context, const ByteNfa *nfa);
