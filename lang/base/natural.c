@@ -75,11 +75,10 @@ void natural_subtract(Natural *whole, Natural part)
 /* Draws as many bits as the bound has, until they are below it: under two tries on average. */
 Natural natural_random_below(Arena *arena, Random *random, Natural bound)
 {
-    Natural number = {0};
+    Natural number = {NEW_ARRAY(arena, uint32_t, bound.count), 0, bound.count};
     do {
-        number.count = 0;
-        while (number.count < bound.count)
-            PUSH(arena, number, (uint32_t)(random_next(random) >> DIGIT_BITS));
+        for (number.count = 0; number.count < bound.count; number.count++)
+            number.items[number.count] = (uint32_t)(random_next(random) >> DIGIT_BITS);
         LAST(number) >>= __builtin_clz(LAST(bound));
         drop_leading_zeros(&number);
     } while (natural_compare(number, bound) >= 0);

@@ -20,9 +20,10 @@ typedef struct {
 static uint32_t block_for(Placer *placer, uint32_t state)
 {
     const Edges edges = automaton_edges_from(placer->dfa, state);
+    placer->signature.count = 0;
+    PUSH(placer->scratch, placer->signature, states_accepts(&placer->dfa->states, state));
     VECTOR_RESERVE(placer->scratch, placer->signature, (size_t)edges.count * 3 + 1);
-    uint32_t *const signature = placer->signature.items, *end = signature;
-    *end++ = states_accepts(&placer->dfa->states, state);
+    uint32_t *const signature = placer->signature.items, *end = signature + 1;
     for (uint32_t i = 0; i < edges.count; i++) {
         const Edge *edge = &edges.items[i];
         const uint32_t block = placer->block_of[edge->to];

@@ -25,7 +25,7 @@ typedef struct {
     uint32_t border; /* the first state of the second side */
     Subsets *subsets;
     VECTOR(Witness) witnesses;
-    Indices *unbeaten; /* by state */
+    Indices *unbeaten; /* by state: numbers of witnesses */
     uint64_t work;
 } Search;
 
@@ -49,9 +49,13 @@ static bool fits(const Witness *witness, Indices live)
 static void offer(Search *search, Witness witness)
 {
     Indices *known = &search->unbeaten[witness.state];
-    for (uint32_t i = 0; i < known->count; i++)
-        if (is_within(search, search->witnesses.items[known->items[i]].rivals, witness.rivals))
+    PUSH(search->scratch, search->witnesses, witness);
+    for (uint32_t i = 0; i < known->count; i++) {
+        if (is_within(search, search->witnesses.items[known->items[i]].rivals, witness.rivals)) {
+            search->witnesses.count--;
             return;
+        }
+    }
     uint32_t kept = 0;
     for (uint32_t i = 0; i < known->count; i++) {
         Witness *other = &search->witnesses.items[known->items[i]];
@@ -61,8 +65,7 @@ static void offer(Search *search, Witness witness)
             other->beaten = other->length == witness.length;
     }
     known->count = kept;
-    PUSH(search->scratch, *known, search->witnesses.count);
-    PUSH(search->scratch, search->witnesses, witness);
+    PUSH(search->scratch, *known, search->witnesses.count - 1);
 }
 
 static Witness witness_against(Search *search, uint32_t subset, uint32_t length)

@@ -12,6 +12,7 @@
 enum {
     LENGTH_PAST_SHORTEST = 20, /* how long a drawn word of an endless language may be by default */
     DIGITS_PER_STEP = 32,
+    START = 0, /* the first subset to be made */
 };
 
 /* The subsets of a layer are entries[first] up to the next layer's, in rising order. */
@@ -181,7 +182,7 @@ static const Edge *draw_edge(Census *census, Random *random, uint32_t length, ui
 static Word draw_word(Arena *arena, Census *census, Random *random)
 {
     Word word = {0};
-    for (const Edge *edge = draw_edge(census, random, 0, census->entries.items[0]); edge;
+    for (const Edge *edge = draw_edge(census, random, 0, START); edge;
          edge = draw_edge(census, random, word.count, edge->to))
         PUSH(arena, word, draw_symbol(random, symbols_of(census, edge)));
     return word;

@@ -67,10 +67,10 @@ static void hold_contest(void *data)
          subset < subsets_count(subsets) && contest->winner_count < contest->lexer->rules.count;
          subset++) {
         const Edges edges = subsets_class_edges(subsets, subset);
-        while (judged.count < subsets_count(subsets))
-            PUSH(contest->scratch, judged, false);
         for (uint32_t i = 0; i < edges.count; i++) {
             const uint32_t to = edges.items[i].to;
+            while (judged.count <= to)
+                PUSH(contest->scratch, judged, false);
             if (!judged.items[to] && subsets_accepts(subsets, to))
                 judge(contest, to);
             judged.items[to] = true;

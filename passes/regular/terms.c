@@ -160,7 +160,7 @@ static const RegexNode *convert_anew(Converter *converter, Term term)
 static const RegexNode *convert(Converter *converter, Term term)
 {
     const uint32_t number = interner_add(converter->seen, &term, sizeof term);
-    if (number == converter->nodes.count) {
+    if (number >= converter->nodes.count) {
         PUSH(converter->seen->arena, converter->nodes, NULL);
         const RegexNode *node = convert_anew(converter, term);
         converter->nodes.items[number] = node;

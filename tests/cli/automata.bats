@@ -153,3 +153,9 @@ END
     output_has 'The table of pairs is left out' '4096 states remain'
     [ "${#lines[@]}" -lt 1000 ]
 }
+
+@test "a lexer's picture says where its anchors let a token start and end" {
+    printf '%s\n' 'lexer L { HEAD = /^#/; NUMBER = /[0-9]+\b/ }' >l.nrd
+    run -0 nerode draw l.nrd
+    output_has HEAD NUMBER 'not at the start' 'not before'
+}

@@ -86,7 +86,7 @@ static const RegexNode *random_node(Arena *arena, Random *random, const char *sy
     const uint32_t pick = random_below(random, 7);
     if (depth == 0 || pick == 0)
         return random_leaf(arena, random, symbols, with_assertions);
-    const RegexNode *children[3];
+    const RegexNode *children[3] = {0};
     const uint32_t count = pick <= 2 ? 1 : 2 + random_below(random, 2);
     for (uint32_t i = 0; i < count; i++)
         children[i] = random_node(arena, random, symbols, with_assertions, depth - 1);
