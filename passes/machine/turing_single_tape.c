@@ -327,8 +327,7 @@ const Turing *turing_single_tape(Arena *arena, const Turing *old, Trace *trace)
         context_fail(arena->context, STATUS_LIMIT, NOWHERE,
                      "single-tape takes %d tapes at most, and this machine has %u", MOST_TAPES,
                      old->tape_count);
-    const bool by_halting = old->accepts_by_halting;
-    if (by_halting)
+    if (old->accepts_by_halting)
         old = turing_accept_by_state(arena, old, trace);
     trace_note(trace, "A cell such as [^a|b] has a on track 1, under the head of tape 1, and b on "
                       "track 2. A round bracket marks an end of the tape.");

@@ -1,6 +1,7 @@
 /* Running a PDA: the choice of method, and the run as a person reads it. */
 #include "runtime/machine/pda.h"
 
+#include "runtime/machine/conflict.h"
 #include "runtime/machine/simulators.h"
 
 typedef struct {
@@ -8,13 +9,15 @@ typedef struct {
     Effort *effort;
     PdaChartPlan plan; /* for one stack */
     MoveIndex index;   /* for two */
+    bool deterministic;
 } Simulator;
 
-/* `stacks` have their tops last. */
-static void add_stores(Arena *arena, Configuration *configuration, const Word *stacks,
-                       uint32_t stack_count)
+static void add_configuration(Arena *arena, Run *run, const Pda *pda, const PdaMoment *now,
+                              uint32_t move)
 {
-    for (const Word *stack = stacks; stack < stacks + stack_count; stack++) {
+    Configuration *configuration =
+        run_add_configuration(arena, run, now->state, move, now->position);
+    for (const Word *stack = now->stacks; stack < now->stacks + pda->stack_count; stack++) {
         Store store = {0};
         for (uint32_t depth = 0; depth < MIN(stack->count, HISTORY_MOST_CELLS); depth++)
             PUSH(arena, store.cells, stack->items[stack->count - 1 - depth]);
@@ -26,25 +29,21 @@ static void add_stores(Arena *arena, Configuration *configuration, const Word *s
 
 static void replay(Arena *arena, const Pda *pda, const History *history, Run *run)
 {
-    Word stacks[PDA_MOST_STACKS] = {0};
-    uint32_t position = 0;
-    for (uint32_t stack = 0; stack < PDA_MOST_STACKS && pda->bottom != SYMBOL_EPSILON; stack++)
-        PUSH(arena, stacks[stack], pda->bottom);
-    add_stores(arena, run_add_configuration(arena, run, pda->states.starts.items[0], NONE, 0),
-               stacks, pda->stack_count);
-
-    for (uint32_t step = 0; step < history->moves.count; step++) {
-        const uint32_t number = history->moves.items[step];
-        const PdaMove *move = &pda->moves.items[number];
-        position += move->on.first != SYMBOL_EPSILON;
-        for (uint32_t stack = 0; stack < PDA_MOST_STACKS; stack++) {
-            stacks[stack].count -= move->pop[stack].count;
-            for (uint32_t i = move->push[stack].count; i-- > 0;)
-                PUSH(arena, stacks[stack], move->push[stack].items[i]);
-        }
-        add_stores(arena, run_add_configuration(arena, run, move->to, number, position), stacks,
-                   pda->stack_count);
+    PdaMoment now = pda_first_moment(history->arena, pda);
+    add_configuration(arena, run, pda, &now, NONE);
+    for (uint32_t i = 0; i < history->moves.count; i++) {
+        pda_apply(history->arena, &now, &pda->moves.items[history->moves.items[i]]);
+        add_configuration(arena, run, pda, &now, history->moves.items[i]);
     }
+}
+
+static PdaOutcome simulate(Arena *scratch, const Simulator *simulator, Word word, History *history)
+{
+    if (simulator->pda->stack_count == 1)
+        return pda_chart_run(scratch, &simulator->plan, word, history);
+    const bool searches = !simulator->deterministic || simulator->effort->proves_loops;
+    return (searches ? pda_search_run : pda_direct_run)(
+        scratch, simulator->pda, &simulator->index, word, simulator->effort->step_limit, history);
 }
 
 static const char *rejection(Arena *arena, const Pda *pda, Word word, uint32_t farthest)
@@ -66,10 +65,7 @@ static Run run_word(Arena *arena, void *state, Word word, Trace *trace)
     const Pda *pda = simulator->pda;
     Arena *scratch = arena_new(arena->context);
     History *history = history_new(scratch, trace, pda->moves.count);
-    const PdaOutcome outcome = pda->stack_count == 1
-                                   ? pda_chart_run(scratch, &simulator->plan, word, history)
-                                   : pda_search_run(scratch, pda, &simulator->index, word,
-                                                    simulator->effort->step_limit, history);
+    const PdaOutcome outcome = simulate(scratch, simulator, word, history);
     simulator->effort->symbols_seen = outcome.farthest + 1;
 
     Run run = {.verdict = VERDICT_ACCEPT, .steps = outcome.steps};
@@ -94,9 +90,11 @@ Runner pda_runner(Arena *arena, const Pda *pda, Effort *effort)
 {
     Simulator *simulator = NEW(arena, Simulator);
     *simulator = (Simulator){.pda = pda, .effort = effort};
-    if (pda->stack_count == 1)
+    if (pda->stack_count == 1) {
         simulator->plan = pda_chart_plan(arena, pda);
-    else
+    } else {
         simulator->index = move_index_of(arena, LANGUAGE_PDA(pda));
+        simulator->deterministic = !machine_find_conflict(arena, LANGUAGE_PDA(pda)).found;
+    }
     return (Runner){run_word, simulator};
 }

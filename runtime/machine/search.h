@@ -65,4 +65,10 @@ const char *step_limit_reason(Arena *arena, uint64_t limit);
 /* NULL while there is room for the largest table to double. */
 const char *memory_limit_reason(Arena *arena);
 
+/* NULL if a run that has made `steps` may make another. */
+static inline const char *run_limit_reason(Arena *arena, uint64_t steps, uint64_t limit)
+{
+    return steps == limit ? step_limit_reason(arena, limit) : memory_limit_reason(arena);
+}
+
 #endif

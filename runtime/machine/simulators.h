@@ -7,7 +7,7 @@
 /* The terms of a run that may never end. The caller may change them between words. */
 typedef struct {
     uint64_t step_limit;
-    bool proves_loops; /* reject when a configuration comes again, even on an endless tape */
+    bool proves_loops; /* reject a run that is seen to go on for ever, even on an endless tape */
     /* Set by each run: every word that starts with this many of the same symbols has the same
      * verdict. More than the word's length if the run saw where the word ends. */
     uint32_t symbols_seen;

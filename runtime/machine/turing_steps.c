@@ -2,9 +2,14 @@
  *
  * Loops are found by Brent's method: the configuration is saved after 1, 2, 4... moves, and each
  * one in between is compared with the saved one. A count of the cells that differ makes that
- * comparison take constant time. */
+ * comparison take constant time. A machine that only runs on over new blanks is caught too. */
 #include "runtime/machine/search.h"
 #include "runtime/machine/turing.h"
+
+/* The cells that hold input or have been visited, counted from where the head started. */
+typedef struct {
+    int64_t first, last;
+} Extent;
 
 typedef struct {
     Arena *arena;
@@ -16,6 +21,8 @@ typedef struct {
     Tape *saved_tapes; /* NULL unless it watches for loops */
     uint32_t saved_state;
     uint64_t differing_cells;
+    Extent *extents; /* by tape */
+    uint64_t drifting_steps;
 } Machine;
 
 static bool reads_fit(const Machine *machine, const TuringMove *move)
@@ -75,6 +82,35 @@ static bool is_as_saved(const Machine *machine)
     return same;
 }
 
+/* While each head either does nothing or steps onto a new blank, what it reads changes once at
+ * most. So if that goes on long enough a state repeats with the same symbols, and so for ever. */
+static bool drifts_for_ever(Machine *machine, const TuringMove *move)
+{
+    const Turing *turing = machine->turing;
+    bool drifts = true;
+    for (uint32_t t = 0; t < turing->tape_count; t++) {
+        const TapeAction action = move->actions[t];
+        const int64_t head = (int64_t)machine->tapes[t].head - machine->tapes[t].origin;
+        Extent *extent = &machine->extents[t];
+        drifts &= head < extent->first || head > extent->last ||
+                  (action.direction == MOVE_STAY && action.write == action.read);
+        *extent = (Extent){MIN(extent->first, head), MAX(extent->last, head)};
+    }
+    machine->drifting_steps = drifts ? machine->drifting_steps + 1 : 0;
+    return machine->drifting_steps > ((uint64_t)turing->tape_count + 2) * turing->states.count;
+}
+
+static void watch_for_loops(Machine *machine)
+{
+    const uint32_t count = machine->turing->tape_count;
+    machine->saved_tapes = NEW_ARRAY(machine->arena, Tape, count);
+    machine->extents = NEW_ARRAY(machine->arena, Extent, count);
+    for (uint32_t t = 0; t < count; t++) {
+        const int64_t origin = machine->tapes[t].origin;
+        machine->extents[t] = (Extent){-origin, machine->tapes[t].cells.count - origin - 1};
+    }
+}
+
 static TuringEnding run(Machine *machine, uint64_t step_limit, History *history,
                         TuringOutcome *outcome)
 {
@@ -86,8 +122,7 @@ static TuringEnding run(Machine *machine, uint64_t step_limit, History *history,
         const uint32_t number = find_move(machine);
         if (number == NONE)
             return turing_halt_ending(turing);
-        outcome->open = outcome->steps == step_limit ? step_limit_reason(machine->arena, step_limit)
-                                                     : memory_limit_reason(machine->arena);
+        outcome->open = run_limit_reason(machine->arena, outcome->steps, step_limit);
         if (outcome->open)
             return TURING_STAYS_OPEN;
 
@@ -102,7 +137,7 @@ static TuringEnding run(Machine *machine, uint64_t step_limit, History *history,
             return TURING_FALLS_OFF;
         history_add(history, number);
         machine->state = move->to;
-        if (machine->saved_tapes && is_as_saved(machine))
+        if (machine->saved_tapes && (is_as_saved(machine) || drifts_for_ever(machine, move)))
             return TURING_LOOPS;
     }
     return TURING_ACCEPTS;
@@ -117,7 +152,7 @@ TuringOutcome turing_step_run(Arena *scratch, const Turing *turing, const MoveIn
                        .tapes = tapes_new(scratch, turing, word),
                        .state = turing->states.starts.items[0]};
     if (effort->proves_loops || turing->shape == TAPE_BOUNDED)
-        machine.saved_tapes = NEW_ARRAY(scratch, Tape, turing->tape_count);
+        watch_for_loops(&machine);
     TuringOutcome outcome = {0};
     outcome.ending = run(&machine, effort->step_limit, history, &outcome);
     outcome.state = machine.state;

@@ -30,11 +30,11 @@ verdicts() {
     one_move() { echo "pda P { start p; accept q; $1; p -> q : a, ε / X }" >p.nrd; }
     for passes in single-push atomic accept-by-{state,stack,both} to-grammar to-turing; do
         one_move 'acceptance state'
-        [[ $(verdicts p.nrd -p $passes '' a aa) == 'reject accept reject' ]]
+        [[ $(verdicts p.nrd -p "$passes" '' a aa) == 'reject accept reject' ]]
         one_move 'acceptance stack'
-        [[ $(verdicts p.nrd -p $passes '' a aa) == 'accept reject reject' ]]
+        [[ $(verdicts p.nrd -p "$passes" '' a aa) == 'accept reject reject' ]]
         one_move 'acceptance stack; bottom Z'
-        [[ $(verdicts p.nrd -p $passes '' a aa) == 'reject reject reject' ]]
+        [[ $(verdicts p.nrd -p "$passes" '' a aa) == 'reject reject reject' ]]
     done
 }
 
@@ -118,7 +118,21 @@ verdicts() {
     run -3 nerode run p.nrd --max-memory 4M a
     output_has unknown --max-memory
     run -3 nerode run "$samples/rewriting.nrd:Doubling" --max-steps 100000 aaa
-    run -3 nerode words "$samples/turing.nrd:Restless" --max-steps 1000 --max-length 2
+    run -3 nerode words "$samples/rewriting.nrd:Doubling" --max-steps 1000 --max-length 2
+}
+
+@test "a deterministic machine with two stacks is bounded by steps alone" {
+    echo 'pda P { stacks 2; start p; accept p; p -> p : a, ε / A, ε / B }' >p.nrd
+    [[ $(verdicts p.nrd --max-states 5 --max-steps 9 aaaaaaaaa aaaaaaaaaa) == 'accept unknown' ]]
+}
+
+@test "words leaves out a run that is seen to be endless, and reports any other" {
+    run -0 nerode words "$samples/turing.nrd:Restless"
+    [[ -z $output ]]
+    echo 'turing Zigzag { alphabet a; start r; accept z; r -> z : a / a S
+        r -> r : x / x R; r -> l : _ / x L; l -> l : x / x L; l -> r : _ / x R }' >t.nrd
+    run -3 --separate-stderr nerode words t.nrd --max-steps 1000 --max-length 2
+    [[ $output == $'a\naa' && $stderr == *'on ε'*--max-steps* ]]
 }
 
 @test "a long derivation is found without listing every order of its steps" {

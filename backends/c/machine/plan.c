@@ -2,12 +2,12 @@
 
 #include "backends/c/writers.h"
 #include "runtime/machine/conflict.h"
-#include "runtime/machine/move_index.h"
+#include "runtime/machine/pda.h"
 
 /* Past this, a C compiler takes seconds over the labels. */
 enum { MOST_DIRECT_MOVES = 1500 };
-/* The moves that may be simulated to show that a PDA's ε-moves always end. */
-enum { LOOP_TEST_BUDGET = 1000000 };
+/* The work that may be spent to show that a PDA's ε-moves always end. */
+enum { LOOP_TEST_BUDGET = 10000000 };
 
 static const char *const strategy_names[] = {"direct", "table", "grammar", "search"};
 
@@ -17,41 +17,29 @@ void c_list_machine_strategies(Arena *arena, Names *names)
         PUSH(arena, *names, strategy_names[i]);
 }
 
-/* `stack` has its top last, and nothing is known of what lies below it. */
-static const PdaMove *epsilon_move(const Pda *pda, const MoveIndex *index, uint32_t state,
-                                   Word stack)
-{
-    const MoveSpan span = move_index_find(index, state, SYMBOL_EPSILON);
-    for (const IndexedMove *entry = span.begin; entry < span.end; entry++) {
-        const PdaMove *move = &pda->moves.items[entry->move];
-        uint32_t same = 0;
-        while (same < MIN(move->pop[0].count, stack.count) &&
-               move->pop[0].items[same] == stack.items[stack.count - 1 - same])
-            same++;
-        if (same == move->pop[0].count)
-            return move;
-    }
-    return NULL;
-}
-
 /* In an endless run of ε-moves, some move pops deeper than any after it. The rest of that run then
  * depends only on what the move leaves, so it is enough to follow each move from there. */
 static bool may_loop(Arena *arena, const Pda *pda)
 {
     const MoveIndex index = move_index_of(arena, LANGUAGE_PDA(pda));
     uint32_t budget = LOOP_TEST_BUDGET;
-    Word stack = {0};
-    for (uint32_t i = 0; i < pda->moves.count; i++) {
-        const PdaMove *move = &pda->moves.items[i];
-        stack.count = 0;
-        while (move && move->on.first == SYMBOL_EPSILON) {
-            if (budget <= move->push[0].count)
+    PdaMoment now = {0};
+    for (uint32_t first = 0; first < pda->moves.count; first++) {
+        if (pda->moves.items[first].on.first != SYMBOL_EPSILON)
+            continue;
+        PdaMove move = pda->moves.items[first];
+        now.stacks[0].count = move.pop[0].count = 0;
+        for (;;) {
+            const uint32_t cost =
+                1 + move.push[0].count + index.first[move.to + 1] - index.first[move.to];
+            if (cost > budget)
                 return true;
-            budget -= 1 + move->push[0].count;
-            stack.count -= MIN(stack.count, move->pop[0].count);
-            for (uint32_t at = move->push[0].count; at-- > 0;)
-                PUSH(arena, stack, move->push[0].items[at]);
-            move = epsilon_move(pda, &index, move->to, stack);
+            budget -= cost;
+            pda_apply(arena, &now, &move);
+            const uint32_t next = pda_find_move(pda, &index, &now, SYMBOL_INVALID);
+            if (next == NONE)
+                break;
+            move = pda->moves.items[next];
         }
     }
     return false;

@@ -70,7 +70,8 @@ static void print_case(CUnit *unit, const Turing *turing, const Interner *symbol
         c_write(unit, "        tape.cells[tape.head] = %u;\n",
                 symbol_number(symbols, action.write));
     if (action.direction == MOVE_LEFT && turing->shape == TAPE_ONE_WAY)
-        c_write(unit, "        if (tape.head-- == 0)\n            return free(tape.cells), 0;\n");
+        c_write(unit, "        if (tape.head-- == 0) {\n            result = 0;\n            goto "
+                      "finish;\n        }\n");
     else if (action.direction != MOVE_STAY)
         c_write(unit,
                 "        if (P_IS_UNLIKELY(%s) && !(tape = P_widened(tape)).cells)\n            "
