@@ -197,15 +197,14 @@ WordList regular_sample(Arena *arena, Language language, SampleQuery query)
     if (query.max_length == NONE && !automaton_is_finite(scratch, automaton, NULL))
         query.max_length = shortest + LENGTH_PAST_SHORTEST;
 
+    Census census = census_new(scratch, automaton, query.max_length);
+    for (uint32_t length = census.layers.count; length-- > 0;)
+        count_layer(scratch, &census, length);
     WordList list = {0};
-    if (shortest != NONE && shortest <= query.max_length) {
-        Census census = census_new(scratch, automaton, query.max_length);
-        for (uint32_t length = census.layers.count; length-- > 0;)
-            count_layer(scratch, &census, length);
-        Random random = {query.seed};
-        while (list.words.count < query.count)
-            PUSH(arena, list.words, draw_word(arena, &census, &random));
-    }
+    Random random = {query.seed};
+    while (census.layers.count > 0 && shortest <= query.max_length &&
+           list.words.count < query.count)
+        PUSH(arena, list.words, draw_word(arena, &census, &random));
     arena_free(scratch);
     return list;
 }
