@@ -8,7 +8,13 @@
 #include "passes/regular/questions.h"
 #include "runtime/grammar/lalr.h"
 
-enum { LALR_BUDGET = 100000, SAMPLED_SLICE_BUDGET = 100000, SAMPLE_EXTRA_LENGTH = 20 };
+enum {
+    LALR_BUDGET = 100000,
+    SAMPLED_SLICE_BUDGET = 100000,
+    /* Without a length, drawn words are at most so much longer than the shortest... */
+    SAMPLE_EXTRA_LENGTH = 20,
+    SAMPLE_WHOLE_LENGTH = 200, /* ...unless no word is longer than it by more than this */
+};
 
 typedef VECTOR(Natural) Naturals;
 
@@ -272,9 +278,9 @@ static WordList sample_words(Arena *arena, Arena *scratch, const Grammar *gramma
     Context *context = arena->context;
     Derivations *derivations = derivations_of(scratch, grammar);
     const Lengths *lengths = &derivations->lengths;
-    if (query.max_length == NONE && lengths->longest == UINT64_MAX)
-        query.max_length = (uint32_t)MIN(
-            (lengths->has_empty_word ? 0 : lengths->length) + SAMPLE_EXTRA_LENGTH, NONE - 1);
+    const uint64_t shortest = lengths->has_empty_word ? 0 : lengths->length;
+    if (query.max_length == NONE && lengths->longest > shortest + SAMPLE_WHOLE_LENGTH)
+        query.max_length = (uint32_t)MIN(shortest + SAMPLE_EXTRA_LENGTH, NONE - 1);
     Census census = {.context = context, .grammar = grammar, .max_length = query.max_length};
     bool by_slices = false;
     if (!count_if_unambiguous(derivations, grammar, query.max_length)) {

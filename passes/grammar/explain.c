@@ -23,7 +23,7 @@ static void explain_sets(Arena *scratch, const Grammar *grammar, Trace *trace)
         grammar_trace_chains(trace, grammar);
     const Indices cycle = grammar_left_recursion(scratch, grammar);
     if (cycle.count > 0)
-        trace_note(trace, "Left recursion: %s.", cycle_label(scratch, grammar, cycle));
+        trace_note(trace, "Left recursion: %s", cycle_label(scratch, grammar, cycle));
 }
 
 static void explain_ambiguity(Arena *scratch, const Grammar *grammar, Trace *trace)

@@ -40,7 +40,7 @@ const Grammar *grammar_remove_left_recursion(Arena *arena, const Grammar *gramma
         trace_note(trace, "No variable is left-recursive.");
         return steps_end(arena, &steps);
     }
-    trace_note(trace, "Left recursion: %s.", cycle_label(steps.arena, grammar, cycle));
+    trace_note(trace, "Left recursion: %s", cycle_label(steps.arena, grammar, cycle));
     if (grammar_terminating(steps.arena, grammar).members.count < grammar_variable_count(grammar))
         steps_take(&steps, "Remove useless symbols", grammar_remove_useless);
     if (needs_proper_grammar(steps.arena, steps.grammar)) {

@@ -4,17 +4,18 @@ enum { TEXTBOOK_SIZE = 2000, TEXTBOOK_GROWTH = 8, MOST_TEXTBOOK_RULES = 100 };
 
 Steps steps_begin(Context *context, const Grammar *grammar, Trace *trace)
 {
-    return (Steps){trace ? trace->arena : arena_new(context), grammar, trace};
+    return (Steps){trace ? trace->arena : arena_new(context), grammar, trace, false};
 }
 
 void steps_take(Steps *steps, const char *heading, Step *step)
 {
+    if (steps->has_changed)
+        trace_language(steps->trace, "The grammar so far", LANGUAGE_GRAMMAR(steps->grammar));
     trace_heading(steps->trace, "%s", heading);
     const Grammar *before = steps->grammar;
     steps->grammar = step(steps->arena, before, steps->trace);
-    if (steps->grammar->rules.count != before->rules.count ||
-        grammar_size(steps->grammar) != grammar_size(before))
-        trace_language(steps->trace, "The grammar so far", LANGUAGE_GRAMMAR(steps->grammar));
+    steps->has_changed = steps->grammar->rules.count != before->rules.count ||
+                         grammar_size(steps->grammar) != grammar_size(before);
 }
 
 const Grammar *steps_end(Arena *arena, Steps *steps)

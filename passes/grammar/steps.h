@@ -12,10 +12,11 @@ typedef struct {
     Arena *arena; /* of the grammars along the way */
     const Grammar *grammar;
     Trace *trace;
+    bool has_changed; /* in the last step */
 } Steps;
 
 Steps steps_begin(Context *context, const Grammar *grammar, Trace *trace);
-/* Records the step under `heading`, and the grammar that it leaves. */
+/* Records the grammar that the last step left, and then this step under `heading`. */
 void steps_take(Steps *steps, const char *heading, Step *step);
 const Grammar *steps_end(Arena *arena, Steps *steps);
 

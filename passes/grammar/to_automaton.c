@@ -7,7 +7,8 @@
 #include "passes/grammar/steps.h"
 #include "passes/grammar/unfold.h"
 
-enum { PLAIN_STATES = 20000 };
+/* Past MOST_MINIMIZED, minimizing has not helped, and would only put off the state limit. */
+enum { PLAIN_STATES = 20000, MOST_MINIMIZED = 8000 };
 
 static void unfold_on_trial(void *data)
 {
@@ -19,9 +20,12 @@ static void unfold_on_trial(void *data)
 
 static const Automaton *minimal_piece(void *data, const Unfolding *unfolding, uint32_t variable)
 {
+    const Automaton *plain = unfold(unfolding->arena, unfolding, variable, NULL);
+    if (plain->states.count > MOST_MINIMIZED)
+        return plain;
     trace_note(data, "%s is large and used more than once, so its minimal automaton is copied.",
                interner_name(unfolding->recursion.grammar->variables, variable));
-    return automaton_compact(unfolding->arena, unfold(unfolding->arena, unfolding, variable, NULL));
+    return automaton_compact(unfolding->arena, plain);
 }
 
 static void refuse_self_embedding(Arena *scratch, const Recursion *recursion)

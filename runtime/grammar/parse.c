@@ -219,13 +219,15 @@ void trace_derivation(Trace *trace, const Grammar *grammar, Derivation derivatio
     for (uint32_t node = 0; node < forms.tree.count; node++)
         step_count += !grammar_is_terminal(forms.tree.items[node].symbol) &&
                       !is_hidden(grammar, forms.tree, node);
-    for (uint32_t step = 1; step <= step_count; step++) {
+    for (uint32_t step = 0; step <= step_count; step++) {
         if (!trace_row(table))
             continue;
-        next_form(&forms);
         trace_cell(table, "%u", step);
-        trace_cell(table, "%s → %s", nodes_label(&forms, (Indices){&forms.expanded, 1, 1}),
-                   nodes_label(&forms, forms.children));
+        if (step > 0 && next_form(&forms))
+            trace_cell(table, "%s → %s", nodes_label(&forms, (Indices){&forms.expanded, 1, 1}),
+                       nodes_label(&forms, forms.children));
+        else
+            trace_cell(table, "%s", "");
         trace_cell(table, "%s", nodes_label(&forms, forms.form));
     }
     if (step_count <= MOST_SHOWN_STEPS)

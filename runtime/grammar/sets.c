@@ -169,10 +169,14 @@ Indices grammar_left_recursion(Arena *arena, const Grammar *grammar)
 const char *cycle_label(Arena *arena, const Grammar *grammar, Indices cycle)
 {
     Text text = text_new(arena);
-    for (uint32_t i = 0; i < MIN(cycle.count, MOST_LISTED); i++)
-        text_format(&text, "%s → ", interner_name(grammar->variables, cycle.items[i]));
-    text_format(&text, "%s%s", cycle.count > MOST_LISTED ? "… → " : "",
-                interner_name(grammar->variables, cycle.items[0]));
+    text_add(&text, interner_name(grammar->variables, cycle.items[0]));
+    for (uint32_t i = 1; i <= cycle.count; i++) {
+        if (i < MOST_LISTED || i == cycle.count)
+            text_format(&text, " ⇒ %s…",
+                        interner_name(grammar->variables, cycle.items[i % cycle.count]));
+        else if (i == MOST_LISTED)
+            text_add(&text, " ⇒ …");
+    }
     return text_string(&text);
 }
 

@@ -39,7 +39,7 @@ bool phrase_terminates(const Grammar *grammar, Phrase phrase, const VariableSet 
 /* A shortest cycle through the first left-recursive variable. None if there is no such. */
 Indices grammar_left_recursion(Arena *arena, const Grammar *grammar);
 
-/* A → B → A */
+/* A ⇒ B… ⇒ A… */
 const char *cycle_label(Arena *arena, const Grammar *grammar, Indices cycle);
 /* {S,A}, in the grammar's order, or ∅. */
 const char *variables_label(Arena *arena, const Grammar *grammar, Indices variables);
