@@ -22,6 +22,8 @@ LIBRARIES = $$($(PKG_CONFIG) --libs libgvc libcgraph expat) -lunistring -lm \
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Wwrite-strings -Wformat=2 -Wvla
 BASE_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -I. -Ibuild/generated $(LIBRARY_FLAGS) $(CPPFLAGS)
+# With this optimization, gcc 12 can take a function that stores through a pointer for a pure one.
+WORKAROUND = $(if $(filter 12 12.%,$(shell $(CC) -dumpversion)),-fno-ivopts)
 SANITIZE := -O1 -g -DNERODE_SANITIZE -fsanitize=address,undefined -fno-sanitize-recover=all \
 	-fno-omit-frame-pointer
 
@@ -37,7 +39,7 @@ COMMANDS := $(call find,cli,*.c)
 
 TEST_SUPPORT := $(call find,tests/support,*.c) $(wildcard cli/unavailable.c)
 TEST_PROGRAMS := $(patsubst %.c,build/%,$(call find,tests/unit tests/property,*_test.c))
-TEST_SCRIPTS := $(call find,tests/cli,*.bats)
+TEST_SCRIPTS := $(call find,tests/cli tests/compatibility,*.bats)
 TEST_TOOLS := $(patsubst %.cc,build/%,$(call find,tests/tools,*.cc))
 FUZZERS := $(patsubst tests/%.c,build/%,$(filter-out %/harness.c,$(wildcard tests/fuzz/*.c)))
 
@@ -85,7 +87,7 @@ define compile
 endef
 
 build/release/%.o: %.c | $(PARSERS) $(SETUP)
-	$(call compile,$(CC),$(CFLAGS))
+	$(call compile,$(CC),$(WORKAROUND) $(CFLAGS))
 
 build/sanitize/%.o: %.c | $(PARSERS) $(SETUP)
 	$(call compile,$(CC),$(SANITIZE))

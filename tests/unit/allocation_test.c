@@ -57,8 +57,7 @@ static void play(void *data)
         language_facts(arena, language, 2);
     } else if (scenario->use == EXPLAIN) {
         report_write_markdown(&text, &(Report){.title = "M", .stages = evaluator.pipeline.stages});
-        graph_render(&text, &(Panel){NULL, diagram_of(arena, language, NULL)}, 1,
-                     &(DrawOptions){.format = "dot"});
+        diagram_of(arena, language, NULL);
     } else {
         c_generate(arena, &(CDefinition){.name = "M", .language = language}, 1, &(COptions){0},
                    NULL);

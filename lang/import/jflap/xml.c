@@ -8,6 +8,11 @@ typedef struct {
     const Source *source;
     XML_Parser parser;
     VECTOR(XmlElement *) open; /* the document itself, then the elements not yet closed */
+    Status failure;
+
+    /* What expat has just reported. */
+    const char *text, **attributes;
+    size_t size;
 } Reader;
 
 static Location place(const Reader *reader)
@@ -22,40 +27,72 @@ static const char *copy(Arena *arena, const char *string)
     return arena_string(arena, string, strlen(string));
 }
 
-static void open_element(void *data, const char *name, const char **attributes)
+static void open_element(void *data)
 {
     Reader *reader = data;
     Arena *arena = reader->arena;
     context_check_nesting(arena->context, reader->open.count, place(reader));
     XmlElement *element = NEW(arena, XmlElement);
-    *element =
-        (XmlElement){.name = copy(arena, name), .text = text_new(arena), .at = place(reader)};
-    for (; *attributes; attributes++)
-        PUSH(arena, element->attributes, copy(arena, *attributes));
+    *element = (XmlElement){
+        .name = copy(arena, reader->text), .text = text_new(arena), .at = place(reader)};
+    for (const char **attribute = reader->attributes; *attribute; attribute++)
+        PUSH(arena, element->attributes, copy(arena, *attribute));
     PUSH(arena, LAST(reader->open)->children, element);
     PUSH(arena, reader->open, element);
 }
 
-static void close_element(void *data, const char *name)
+static void add_text(void *data)
+{
+    Reader *reader = data;
+    text_add_bytes(&LAST(reader->open)->text, reader->text, reader->size);
+}
+
+static void refuse_entities(void *data)
+{
+    const Reader *reader = data;
+    context_fail(reader->arena->context, STATUS_BAD_INPUT, place(reader),
+                 "the limit on entity expansion is none at all: a JFLAP file declares no "
+                 "entities, so remove this DOCTYPE");
+}
+
+/* expat cannot be freed from inside a handler, so a failure stops it and unwinds afterwards. */
+static void handle(Reader *reader, Work *work)
+{
+    if (reader->failure == STATUS_YES)
+        reader->failure = context_run(reader->arena->context, work, reader);
+    if (reader->failure != STATUS_YES)
+        XML_StopParser(reader->parser, XML_FALSE);
+}
+
+static void on_start(void *data, const char *name, const char **attributes)
+{
+    Reader *reader = data;
+    reader->text = name;
+    reader->attributes = attributes;
+    handle(reader, open_element);
+}
+
+static void on_end(void *data, const char *name)
 {
     (void)name;
-    ((Reader *)data)->open.count--;
+    Reader *reader = data;
+    reader->open.count -= reader->failure == STATUS_YES;
 }
 
-static void add_text(void *data, const char *text, int size)
+static void on_text(void *data, const char *text, int size)
 {
-    text_add_bytes(&LAST(((Reader *)data)->open)->text, text, (size_t)size);
+    Reader *reader = data;
+    reader->text = text;
+    reader->size = (size_t)size;
+    handle(reader, add_text);
 }
 
-static void refuse_subset(void *data, const char *name, const char *system, const char *public,
-                          int has_subset)
+static void on_doctype(void *data, const char *name, const char *system, const char *public,
+                       int has_subset)
 {
     (void)name, (void)system, (void)public;
-    const Reader *reader = data;
     if (has_subset)
-        context_fail(reader->arena->context, STATUS_BAD_INPUT, place(reader),
-                     "the limit on entity expansion is none at all: a JFLAP file declares no "
-                     "entities, so remove this DOCTYPE");
+        handle(data, refuse_entities);
 }
 
 static void free_parser(void *data)
@@ -74,10 +111,14 @@ const XmlElement *xml_read(Arena *arena, const Source *source)
     context_defer(arena->context, &freeing, free_parser, reader.parser);
 
     XML_SetUserData(reader.parser, &reader);
-    XML_SetElementHandler(reader.parser, open_element, close_element);
-    XML_SetCharacterDataHandler(reader.parser, add_text);
-    XML_SetStartDoctypeDeclHandler(reader.parser, refuse_subset);
-    if (XML_Parse(reader.parser, source->text, (int)source->size, XML_TRUE) != XML_STATUS_OK)
+    XML_SetElementHandler(reader.parser, on_start, on_end);
+    XML_SetCharacterDataHandler(reader.parser, on_text);
+    XML_SetStartDoctypeDeclHandler(reader.parser, on_doctype);
+    const enum XML_Status status =
+        XML_Parse(reader.parser, source->text, (int)source->size, XML_TRUE);
+    if (reader.failure != STATUS_YES)
+        context_unwind(arena->context, reader.failure);
+    if (status != XML_STATUS_OK)
         context_fail(arena->context, STATUS_BAD_INPUT, place(&reader), "bad XML: %s",
                      XML_ErrorString(XML_GetErrorCode(reader.parser)));
     context_undefer(arena->context);
