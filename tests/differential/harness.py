@@ -12,7 +12,7 @@ import subprocess
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, product
 from pathlib import Path
 from typing import NamedTuple, Sequence
 
@@ -80,12 +80,10 @@ class Toolchain(NamedTuple):
         return Toolchain("tcc -Wall -Werror")
 
 
-def strategies() -> list[str]:
-    """Every name that --strategy takes."""
-    refusal = subprocess.run([NERODE, "c", "-e", "a", "--strategy", "?"], capture_output=True)
-    listed = re.search(r"the strategies are ([\w, -]+)", refusal.stderr.decode())
-    assert listed, refusal.stderr
-    return listed[1].split(", ")
+def bearing(strategy: str, default: Subject, forced: Subject) -> list[str]:
+    """The functions that use a forced strategy: those that it changed, or that -v names it for."""
+    return [api for api, choice in forced.choices.items() if api in default.apis
+            and (choice != default.choices.get(api) or re.search(rf"\b{strategy}\b", choice))]
 
 
 class Harness:
@@ -114,7 +112,9 @@ class Harness:
         done = subprocess.run([NERODE, *arguments, "-v", "--prefix", prefix], input=text,
                               capture_output=True, encoding="utf-8", errors="replace")
         if done.returncode == 0:
-            choices = dict(re.findall(rf"{prefix}_(\w+): (.*)", done.stderr))
+            choices: dict[str, str] = {}
+            for function, choice in re.findall(rf"{prefix}_(\w+): (.*)", done.stderr):
+                choices[function] = f"{choices.get(function, '')}{choice} "
             return Subject(case, apis, prefix, command, done.stdout, choices)
         if done.returncode != 2 or "--strategy" not in options or "strategy" not in done.stderr:
             self.failures.append(f"{command}\n  exits with {done.returncode}: {done.stderr[:600]}")
@@ -123,13 +123,26 @@ class Harness:
     def force(self, default: Subject, strategy: str) -> Subject | None:
         """Those functions of a subject that the strategy bears on, or None."""
         forced = self.generate(default.case, default.apis, "--strategy", strategy)
-        if not forced:
-            return None
-        apis = [api for api, choice in forced.choices.items() if api in default.apis
-                and (choice != default.choices.get(api) or choice.startswith(f"{strategy} "))]
+        apis = bearing(strategy, default, forced) if forced else []
         if len(apis) == len(default.apis):
             return forced
         return self.generate(default.case, apis, "--strategy", strategy) if apis else None
+
+    def strategies(self) -> dict[str, list[str]]:
+        """The strategies for regexes, each with the functions that it bears on or refuses."""
+        refusal = subprocess.run([NERODE, "c", "-e", "a", "--strategy", "?"], capture_output=True)
+        listed = re.search(r"the strategies are ([\w, -]+)", refusal.stderr.decode())
+        probe = Case("(a+)b", [])
+        defaults = [self.generate(probe, [api]) for api in REGEX_APIS]
+        assert listed, refusal.stderr
+        found: dict[str, list[str]] = {}
+        for strategy, default in product(listed[1].split(", "), filter(None, defaults)):
+            forced = self.generate(probe, default.apis, "--strategy", strategy)
+            # P_captures also has a P_find, and so refuses all that P_find does.
+            inherited = default.apis == ["captures"] and "find" in found.get(strategy, [])
+            if bearing(strategy, default, forced) if forced else not inherited:
+                found.setdefault(strategy, []).extend(default.apis)
+        return found
 
     def ask_oracle(self, cases: Sequence[Case]) -> None:
         """Fills in the answers that are missing. They stay so if RE2 refuses the pattern."""
@@ -206,7 +219,7 @@ class Harness:
         while len(lines) < len(batch):
             commands = "".join(f"{number} {self.query_file(batch[number].case)}\n"
                                for number in range(len(lines), len(batch)))
-            done = subprocess.run(["timeout", "300", *shlex.split(tools.runner), str(program)],
+            done = subprocess.run(["timeout", "90", *shlex.split(tools.runner), str(program)],
                                   input=commands, capture_output=True, text=True, errors="replace")
             lines += done.stdout.split("\n")[:-1]
             if len(lines) < len(batch):
@@ -227,7 +240,8 @@ class Harness:
                 rest.append(subject)
         if len(rest) == len(batch):
             raise RuntimeError(complaint)
-        lines = dict(zip((subject.prefix for subject in rest), self.run(rest, tools) if rest else []))
+        answers = self.run(rest, tools) if rest else []
+        lines = dict(zip((subject.prefix for subject in rest), answers))
         return [lines.get(subject.prefix, "") for subject in batch]
 
     def compare(self, subject: Subject, got: dict[str, str]) -> None:

@@ -5,8 +5,10 @@ import argparse
 import sys
 from random import Random
 
-from harness import REGEX_APIS, SCALE, Harness, Subject, Toolchain, strategies
+from harness import REGEX_APIS, SCALE, Harness, Subject, Toolchain
 from patterns import random_case, random_lexer
+
+ALL_APIS = ",".join([*REGEX_APIS, "next"])
 
 
 def read_options() -> argparse.Namespace:
@@ -15,7 +17,7 @@ def read_options() -> argparse.Namespace:
     parser.add_argument("--patterns", type=int, default=40, help="how many to choose from")
     parser.add_argument("--each", type=int, default=3, help="the most for each way to plan")
     parser.add_argument("--texts", type=int, default=20, help="for each pattern")
-    parser.add_argument("--api", default=",".join([*REGEX_APIS, "next"]))
+    parser.add_argument("--api", default=ALL_APIS)
     parser.add_argument("--strategy", action="append", help="only this one; 'default' and 'size' "
                         "are the planner's own choices")
     parser.add_argument("--cc", action="append", help="a compiler and its flags, 'sanitized', "
@@ -59,11 +61,13 @@ def main() -> int:
         defaults = [subject for case in cases if case.answers and (subject := harness.generate(
             case, apis if isinstance(case.pattern, str) else ["next"]))]
         subjects = []
-        for strategy in options.strategy or ["default", "size", *strategies()]:
+        for strategy in options.strategy or ["default", "size", *harness.strategies()]:
             random.shuffle(defaults)
             chosen = forced(harness, defaults, strategy, options.each * SCALE)
             print(f"{strategy}: {len(chosen)}", end="; ")
             subjects += chosen
+            if not chosen and options.api == ALL_APIS:
+                harness.failures.append(f"--strategy {strategy} applies to none of the patterns")
         print()
         for turn, tools in enumerate(toolchains):
             harness.check(subjects[turn::len(toolchains)], tools)

@@ -84,7 +84,7 @@ static int P_nfa_walk_to(P_nfa_walk *walk, size_t low, const P_nfa_mark *last)
         return count > 0;
     }
     *walk = now;
-    for (low = now.start; count-- > 0;)
+    for (low = now.start > low ? now.start : low; count-- > 0;)
         if (marks[count].at > low) {
             if (P_nfa_walk_to(walk, low, &marks[count]))
                 return 1;
