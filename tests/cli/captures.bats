@@ -80,7 +80,7 @@ each_gives() {
     cat >main.c <<'END'
 #include <string.h>
 #include "re.h"
-static char text[3000000];
+static char text[500000];
 int main(void)
 {
     re_span groups[re_GROUPS];

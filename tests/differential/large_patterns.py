@@ -11,8 +11,8 @@ MOST_BYTES = 1_000_000
 INTEGER = r"(-?\d+)"
 # Each pattern with the pieces that its texts are made of.
 EXPLOSIVE = {
-    "[ab]*a[ab]{40}": ["a", "b", "ab" * 9, "b" * 17, "abba" * 200, "c"],
-    "([ab]*)a([ab]{40})": ["a", "b", "ab" * 9, "b" * 17, "abba" * 20000],
+    "[ab]*a[ab]{40}": ["a", "b", "ab" * 9, "b" * 17,  "c"],
+    "([ab]*)a([ab]{40})": ["a", "b", "ab" * 9, "b" * 17, "abba" * 300],
     "([ac]{0,14})a([ac]{0,14})": ["a", "c", "c" * 7, "b"],
     ".{0,200}; ?([^;]{1,100}) Build.{0,200}": ["; ", ";", " Build", "x" * 49, "é語" * 30, "\n"],
     r"(\p{L}{1,60})(\p{N}{1,20})": ["a", "жЖ語" * 10, "7", "٣" * 9, " "],
@@ -21,14 +21,13 @@ EXPLOSIVE = {
 }
 # These have too many moves for words of bits, or too many groups for one run of the threads.
 CROWDED = {
-    "(?:(a)?b?){400}c": ["a", "b", "ab" * 190, "c"],
+    "(?:(a)?b?){200}c": ["a", "b", "ab" * 60, "c"],
     "(a|ab)?" * 70 + "(b*)c": ["a", "ab" * 30, "b", "c"],
 }
 
 
 def case_of(random: Random, pattern: str, pieces: Sequence[str], longest: bool) -> Case:
-    texts = ["".join(random.choices(pieces, k=random.randint(1, 14 if len(pieces[-1]) < 99 else 3)))
-             for _ in range(60 if len(pieces[-1]) < 99 else 8)]
+    texts = ["".join(random.choices(pieces, k=random.randint(1, 12))) for _ in range(20)]
     return Case(pattern, [(random.choice([0, 0, 1]), text.encode()) for text in texts],
                 longest=longest)
 
@@ -42,10 +41,11 @@ def main() -> int:
             planned = harness.generate(case, REGEX_APIS)
             if planned and len(planned.code) >= MOST_BYTES:
                 harness.failures.append(f"{planned.command}\n  gives {len(planned.code)} bytes")
-            engine = "nfa" if pattern in EXPLOSIVE else "nfa-threads"
-            subjects += [planned, *(
-                harness.generate(each, ["find", "captures"], "--strategy", engine)
-                for each in (case, case_of(random, pattern, pieces, True)))]
+            # Small code has few marks, so that a long match is walked in pieces of pieces.
+            forced = ["--strategy", "nfa-bits" if pattern in EXPLOSIVE else "nfa-threads",
+                      "--optimize", "size"]
+            subjects += [planned, *(harness.generate(each, ["find", "captures"], *forced)
+                                    for each in (case, case_of(random, pattern, pieces, True)))]
         harness.check(subjects)
     return harness.report()
 

@@ -106,14 +106,13 @@ static void write_scalar_test(CUnit *unit, const char *name, ByteSet passed)
             test ? test : table, test ? "" : "[byte]");
 }
 
-/* A mask takes the top bit of each byte, so bytes beyond ASCII need no comparison. */
 static const char *stop_mask(const CUnit *unit, ByteSet passed)
 {
     const ByteSet stops = byte_set_complement(passed), ascii_stops = byte_set_ascii_part(stops);
     if (byte_set_next(&passed, 0x80) <= UINT8_MAX ||
         byte_test_cost(ascii_stops) > byte_test_cost(passed))
         return c_byte_mask(unit, stops, "block");
-    return format_string(unit->arena, "%s_narrow_mask(block | %s)", unit->prefix,
+    return format_string(unit->arena, "%s_tagged_mask_with_high(block, %s)", unit->prefix,
                          c_byte_test(unit, ascii_stops, "block", WIDTH_NARROW));
 }
 

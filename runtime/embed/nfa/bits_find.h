@@ -2,6 +2,7 @@
 #define P_NFA_BITS_FIND_H
 
 #include "runtime/embed/nfa/bits_walk.h"
+#include "runtime/embed/nfa/engine.h"
 #include "runtime/embed/nfa/starts.h"
 
 /* Reads on from *at until it reaches `limit`, or nothing is live. Gives 0 in the second case, and

@@ -1,6 +1,7 @@
 #ifndef P_NFA_MATCH_H
 #define P_NFA_MATCH_H
 
+#include "runtime/embed/nfa/engine.h"
 #include "runtime/embed/nfa/symbols.h"
 
 P_ALWAYS_INLINE int P_nfa_match(const unsigned char *bytes, size_t n)

@@ -1,6 +1,7 @@
 #ifndef P_NFA_STREAM_H
 #define P_NFA_STREAM_H
 
+#include "runtime/embed/nfa/engine.h"
 #include "runtime/embed/nfa/intervals.h"
 #include "runtime/embed/nfa/symbols.h"
 

@@ -21,10 +21,6 @@ unsigned P_nfa_kind(unsigned char byte);
 /* Either engine. What is live is an array of words, which is all 0 if nothing is. */
 typedef uint64_t P_nfa_word;
 enum { P_NFA_WORDS = 2 };
-void P_nfa_begin(P_nfa_word *live);
-int P_nfa_step(P_nfa_word *live, unsigned symbol_class, unsigned context);
-int P_nfa_pattern(const P_nfa_word *live, unsigned context);
-int P_nfa_any(const P_nfa_word *live, const uint8_t *flags, unsigned flag);
 
 /* Searching. */
 enum { P_NFA_LONGEST = 0, P_NFA_STARTS_ANYWHERE = 1, P_NFA_MATCHES_INSIDE_SYMBOLS = 0 };

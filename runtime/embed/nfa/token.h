@@ -1,6 +1,7 @@
 #ifndef P_NFA_TOKEN_H
 #define P_NFA_TOKEN_H
 
+#include "runtime/embed/nfa/engine.h"
 #include "runtime/embed/nfa/symbols.h"
 
 /* The rule with the longest match at `from` that is not empty, or -1. */
