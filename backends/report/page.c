@@ -21,9 +21,9 @@ typedef struct {
     Text *text;
     Arena *arena;
     const Report *report;
-    Figures figures;         /* the result of stage i is figure i */
-    const Block *parse_tree; /* of the given word, or NULL; its figure is the next */
-    Names drawings;          /* by figure: its SVG, or NULL */
+    Figures figures;      /* the result of stage i is figure i */
+    const Block *stepped; /* see find_stepped; it counts as the result of one more stage */
+    Names drawings;       /* by figure: its SVG, or NULL */
 } Page;
 
 static const char *plain(Arena *arena, const char *visible)
@@ -45,7 +45,7 @@ static bool wants_drawing(const Block *block)
 
 static const Diagram *diagram_to_draw(Arena *arena, const Block *block)
 {
-    if (block->diagram)
+    if (!block->language)
         return block->diagram;
     const Language language = *block->language;
     const States *states = language_states(language);
@@ -53,12 +53,16 @@ static const Diagram *diagram_to_draw(Arena *arena, const Block *block)
     return too_large ? NULL : diagram_of(arena, language, NULL);
 }
 
-static const Block *find_parse_tree(const Run *run, Parts parts)
+/* A run that has no states is stepped on its parse tree, or else down its last table. */
+static const Block *find_stepped(const Report *report, Parts parts)
 {
-    for (uint32_t i = 0; run && run->tree && i < parts.count; i++)
-        for (uint32_t j = 0; j < parts.items[i].blocks.count; j++)
-            if (parts.items[i].blocks.items[j].diagram == run->tree)
-                return &parts.items[i].blocks.items[j];
+    if (!report->run || language_states(LAST(report->stages).language))
+        return NULL;
+    const Blocks blocks = parts.items[report->stages.count].blocks;
+    const Diagram *tree = report->run->tree;
+    for (uint32_t i = blocks.count; i-- > 0;)
+        if (tree ? blocks.items[i].diagram == tree : blocks.items[i].rows.count > 1)
+            return &blocks.items[i];
     return NULL;
 }
 
@@ -69,13 +73,12 @@ static void draw_figures(Page *page, Parts parts)
     const uint32_t stage_count = page->report->stages.count;
     for (uint32_t i = 0; i < stage_count; i++)
         PUSH(arena, page->figures, &LAST(parts.items[i].blocks));
-    page->parse_tree = find_parse_tree(page->report->run, parts);
-    if (page->parse_tree)
-        PUSH(arena, page->figures, page->parse_tree);
+    if (page->stepped)
+        PUSH(arena, page->figures, page->stepped);
     for (uint32_t i = parts.count; i-- > 0;) {
         const Blocks blocks = parts.items[i].blocks;
         for (uint32_t j = 0; j + (i < stage_count) < blocks.count; j++)
-            if (wants_drawing(&blocks.items[j]) && &blocks.items[j] != page->parse_tree &&
+            if (wants_drawing(&blocks.items[j]) && &blocks.items[j] != page->stepped &&
                 page->figures.count < MOST_FIGURES)
                 PUSH(arena, page->figures, &blocks.items[j]);
     }
@@ -127,34 +130,42 @@ static void add_left_out(const Page *page, const char *sentence)
 
 static bool has_stepper(const Page *page, const Block *block, uint32_t stage)
 {
-    if (block == page->parse_tree)
-        return drawing_of(page, block) != NULL;
+    if (block == page->stepped)
+        return block->kind == BLOCK_TABLE || drawing_of(page, block);
     return stage != NONE &&
            (page_can_replay(page->report, stage) || page_can_simulate(*block->language));
 }
 
-/* `stage` is NONE for a figure that is not a stage's result. The parse tree counts as the result of
- * one more stage. */
+static void add_stepper(const Page *page, const Block *block, uint32_t stage)
+{
+    if (has_stepper(page, block, stage))
+        text_add(page->text, embedded_file("backends/report/page/stepper.html")->text);
+}
+
+/* Here and below, `stage` is the one that the block is the result of, or NONE. */
+static void open_figure(const Page *page, const Block *block, uint32_t stage)
+{
+    if (stage == NONE)
+        text_add(page->text, "<figure>\n");
+    else
+        text_format(page->text, "<figure class=\"result\" id=\"result-%u\">\n", stage + 1);
+    if (*block->text)
+        text_format(page->text, "<figcaption>%s</figcaption>\n", html(page->arena, block->text));
+}
+
 static void add_figure(const Page *page, const Block *block, uint32_t stage)
 {
     Text *text = page->text;
     const char *svg = drawing_of(page, block);
     const bool text_first = !wants_drawing(block);
-    if (stage == NONE)
-        text_add(text, "<figure>\n");
-    else
-        text_format(text, "<figure class=\"result\" id=\"result-%u\">\n", stage + 1);
-    if (*block->text)
-        text_format(text, "<figcaption>%s</figcaption>\n", html(page->arena, block->text));
-
+    open_figure(page, block, stage);
     if (text_first && block->lines.count > 0)
         add_listing(page, block->lines, false);
     if (svg)
         add_drawing(page, svg, block->text);
     else if (!text_first)
         add_left_out(page, "Left out: the picture, as there is too much to lay out.");
-    if (has_stepper(page, block, stage))
-        text_add(text, embedded_file("backends/report/page/stepper.html")->text);
+    add_stepper(page, block, stage);
     if (!text_first && block->lines.count > 0 && (!svg || stage != NONE))
         add_listing(page, block->lines, svg != NULL);
     if (text_first || !svg || stage != NONE)
@@ -162,9 +173,8 @@ static void add_figure(const Page *page, const Block *block, uint32_t stage)
     text_add(text, "</figure>\n");
 }
 
-static void add_row(const Page *page, Names cells, const char *tag)
+static void finish_row(const Page *page, Names cells, const char *tag)
 {
-    text_add(page->text, "<tr>");
     for (uint32_t i = 0; i < cells.count; i++) {
         const bool is_long = lettering_width(cells.items[i]) > WIDEST_UNWRAPPED_CELL;
         text_format(page->text, "<%s%s>%s</%s>", tag, is_long ? " class=\"long\"" : "",
@@ -173,20 +183,24 @@ static void add_row(const Page *page, Names cells, const char *tag)
     text_add(page->text, "</tr>\n");
 }
 
-static void add_table(const Page *page, const Block *block)
+static void add_table(const Page *page, const Block *block, uint32_t stage)
 {
     Text *text = page->text;
-    text_add(text, "<figure>\n");
-    if (*block->text)
-        text_format(text, "<figcaption>%s</figcaption>\n", html(page->arena, block->text));
+    open_figure(page, block, stage);
+    add_stepper(page, block, stage);
     text_add(text, "<div class=\"table\" tabindex=\"0\"><table>\n");
     if (block->has_header) {
-        text_add(text, "<thead>");
-        add_row(page, block->rows.items[0], "th");
+        text_add(text, "<thead><tr>");
+        finish_row(page, block->rows.items[0], "th");
         text_add(text, "</thead>\n");
     }
-    for (uint32_t i = 1; i < block->rows.count; i++)
-        add_row(page, block->rows.items[i], "td");
+    for (uint32_t i = 1; i < block->rows.count; i++) {
+        /* A row that is stepped is lit like a state, and so has a state's id. */
+        text_add(text, stage == NONE
+                           ? "<tr>"
+                           : format_string(page->arena, "<tr id=\"f%u-n%u\">", stage, i - 1));
+        finish_row(page, block->rows.items[i], "td");
+    }
     text_add(text, "</table></div>\n");
     add_left_out(page, block->left_out);
     text_add(text, "</figure>\n");
@@ -203,16 +217,14 @@ static void add_part(const Page *page, const Part *part, uint32_t index)
     for (uint32_t i = 0; i < part->blocks.count; i++) {
         const Block *block = &part->blocks.items[i];
         const char *words = html(page->arena, block->text);
+        const uint32_t stage = is_stage ? (i + 1 == part->blocks.count ? index : NONE)
+                               : block == page->stepped ? page->report->stages.count
+                                                        : NONE;
         switch (block->kind) {
         case BLOCK_HEADING: text_format(text, "<h3>%s</h3>\n", words); break;
         case BLOCK_NOTE: text_format(text, "<p>%s</p>\n", words); break;
-        case BLOCK_TABLE: add_table(page, block); break;
-        case BLOCK_FIGURE:
-            if (block == page->parse_tree)
-                add_figure(page, block, page->report->stages.count);
-            else
-                add_figure(page, block, is_stage && i + 1 == part->blocks.count ? index : NONE);
-            break;
+        case BLOCK_TABLE: add_table(page, block, stage); break;
+        case BLOCK_FIGURE: add_figure(page, block, stage); break;
         }
     }
     text_add(text, "</section>\n");
@@ -240,10 +252,9 @@ static void add_head(const Page *page, Parts parts)
 static void add_scripts(const Page *page)
 {
     static const char *const scripts[] = {"shared", "runs", "stepper", "origins"};
-    const bool derives = page->parse_tree && drawing_of(page, page->parse_tree);
+    const bool steps = page->stepped && has_stepper(page, page->stepped, NONE);
     text_add(page->text, "<script type=\"application/json\" id=\"data\">\n");
-    page_data_write(page->text, page->report, page->drawings,
-                    derives ? page->parse_tree->diagram : NULL);
+    page_data_write(page->text, page->report, page->drawings, steps ? page->stepped : NULL);
     text_add(page->text, "\n</script>\n<script>\n");
     for (size_t i = 0; i < COUNT_OF(scripts); i++) {
         const char *path = format_string(page->arena, "backends/report/page/%s.js", scripts[i]);
@@ -256,6 +267,7 @@ void report_write_page(Text *text, const Report *report)
 {
     Page page = {text, arena_new(text->arena->context), .report = report};
     const Parts parts = outline_of_report(page.arena, report);
+    page.stepped = find_stepped(report, parts);
     draw_figures(&page, parts);
 
     add_head(&page, parts);

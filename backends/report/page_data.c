@@ -155,24 +155,24 @@ static const char *store_name(Kind kind)
     return kind == KIND_PDA ? "stack" : kind == KIND_TURING ? "tape" : "output";
 }
 
-static const char *ending(Arena *arena, const Run *run)
+static void add_outcome(Text *text, Arena *arena, const Run *run, bool cut_short)
 {
     static const char *const verdicts[] = {"accepted", "rejected", "undecided"};
-    Text text = text_new(arena);
-    if (run->path.count >= RUN_MOST_CONFIGURATIONS)
-        text_add(&text, "the later steps are left out; in the end ");
-    text_add(&text, verdicts[run->verdict]);
+    Text ending = text_new(arena);
+    text_add(&ending, cut_short ? "the later steps are left out; in the end " : "");
+    text_add(&ending, verdicts[run->verdict]);
     if (run->has_output)
-        text_format(&text, ", with the output %s", label_word(arena, run->output));
-    return shown(arena, text_string(&text));
+        text_format(&ending, ", with the output %s", label_word(arena, run->output));
+    text_format(text,
+                "\"accepted\":%s,\"ending\":", run->verdict == VERDICT_ACCEPT ? "true" : "false");
+    json_add_string(text, shown(arena, text_string(&ending)));
 }
 
 static void add_run(Text *text, Arena *arena, const Report *report, Language machine)
 {
     const Run *run = report->run;
-    text_format(text, "{\"accepted\":%s,\"storeName\":\"%s\",\"ending\":",
-                run->verdict == VERDICT_ACCEPT ? "true" : "false", store_name(machine.kind));
-    json_add_string(text, ending(arena, run));
+    text_format(text, "{\"storeName\":\"%s\",", store_name(machine.kind));
+    add_outcome(text, arena, run, run->path.count >= RUN_MOST_CONFIGURATIONS);
     text_add(text, ",\"word\":");
     add_symbol_labels(text, arena, report->word.items, report->word.count);
     text_add(text, ",\"steps\":[");
@@ -204,6 +204,13 @@ static void add_tree(Text *text, Arena *arena, const Diagram *tree)
     text_add(text, "]}");
 }
 
+static void add_rows(Text *text, Arena *arena, const Run *run, const Block *table)
+{
+    text_format(text, ",\n{\"rows\":{\"count\":%u,", table->rows.count - 1);
+    add_outcome(text, arena, run, table->left_out != NULL);
+    text_add(text, "}}");
+}
+
 bool page_can_replay(const Report *report, uint32_t stage)
 {
     const Language language = report->stages.items[stage].language;
@@ -211,7 +218,7 @@ bool page_can_replay(const Report *report, uint32_t stage)
            language_states(language) && !page_can_simulate(language);
 }
 
-void page_data_write(Text *text, const Report *report, Names drawings, const Diagram *tree)
+void page_data_write(Text *text, const Report *report, Names drawings, const Block *stepped)
 {
     Arena *scratch = arena_new(text->arena->context);
     Text word = text_new(scratch);
@@ -236,8 +243,10 @@ void page_data_write(Text *text, const Report *report, Names drawings, const Dia
             add_origins(text, scratch, report, stage);
         text_add_char(text, '}');
     }
-    if (tree)
-        add_tree(text, scratch, tree);
+    if (stepped && stepped->diagram)
+        add_tree(text, scratch, stepped->diagram);
+    else if (stepped)
+        add_rows(text, scratch, report->run, stepped);
     text_add(text, "]}");
     arena_free(scratch);
 }

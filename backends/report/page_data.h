@@ -2,11 +2,11 @@
 #ifndef BACKENDS_REPORT_PAGE_DATA_H
 #define BACKENDS_REPORT_PAGE_DATA_H
 
-#include "backends/report/report.h"
+#include "backends/report/outline.h"
 
-/* `drawings` has each stage's picture, or NULL where the page has none. `tree` is the parse tree to
- * step through, or NULL. */
-void page_data_write(Text *text, const Report *report, Names drawings, const Diagram *tree);
+/* `drawings` has each stage's picture, or NULL where the page has none. `stepped` is the parse tree
+ * or the table on which the given run is stepped, or NULL. */
+void page_data_write(Text *text, const Report *report, Names drawings, const Block *stepped);
 
 /* Whether the page lets a reader type words into this stage. */
 bool page_can_simulate(Language language);

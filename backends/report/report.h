@@ -15,7 +15,7 @@ typedef struct {
     const char *title;
     Stages stages;
     VECTOR(ReportSection) sections; /* they follow the stages */
-    const Run *run;                 /* of `word` on the last stage, or NULL */
+    const Run *run; /* of `word` on the last stage, or NULL; its working is the first section */
     Word word;
     DrawOptions drawing;
 } Report;

@@ -11,10 +11,10 @@ import unittest
 from pathlib import Path
 from typing import Any
 
-from selenium import webdriver  # type: ignore
-from selenium.webdriver.chrome.service import Service  # type: ignore
-from selenium.webdriver.common.by import By  # type: ignore
-from selenium.webdriver.common.keys import Keys  # type: ignore
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
 
 FLAGS = [
     "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
@@ -74,7 +74,7 @@ class PageTest(unittest.TestCase):
     def setUpClass(cls) -> None:
         cls.folder = Path(tempfile.mkdtemp())
         cls.addClassCleanup(shutil.rmtree, cls.folder, ignore_errors=True)
-        options = webdriver.ChromeOptions()
+        options: Any = webdriver.ChromeOptions()
         options.binary_location = program("CHROMIUM", "chromium", "chromium-browser")
         # Chromium refuses to start as root with its sandbox on.
         as_root = ["--no-sandbox"] if os.geteuid() == 0 else []
@@ -129,7 +129,8 @@ class PageTest(unittest.TestCase):
 
     def point_at(self, shape: Any) -> None:
         self.browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", shape)
-        webdriver.ActionChains(self.browser, duration=0).move_to_element(shape).perform()
+        actions: Any = webdriver.ActionChains
+        actions(self.browser, duration=0).move_to_element(shape).perform()
 
     def screenshot(self, name: str) -> None:
         self.browser.save_screenshot(f"{os.environ['SCREENSHOTS']}/{name}.png")
@@ -236,6 +237,14 @@ class PageTest(unittest.TestCase):
         self.assertEqual(self.live(2), ["C", "c"])
         self.assertEqual(self.texts(".status"), ["Step 4 of 4: by C → c; derived"])
         self.screenshot("derivation")
+
+    def test_a_run_without_states_or_tree_is_stepped_down_its_table(self) -> None:
+        self.open("--word", "abc", nrd="pcp Tiles { ab / a; c / bc }")
+        self.assertEqual(self.texts("tr.live td")[1:], ["ab", "a"])
+        self.click(2, "next")
+        self.assertEqual(self.texts("tr.live td")[1:], ["abc", "abc"])
+        self.assertEqual(self.texts(".status strong"), ["accepted"])
+        self.screenshot("rows")
 
     def test_pointing_lights_the_origins(self) -> None:
         self.open("-p", "determinize,minimize", nrd=ENDS_IN_AB)

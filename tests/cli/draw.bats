@@ -6,7 +6,7 @@ load common
 # The lines of text in an SVG file, as an XML parser reads them: in the file's order, or sorted
 # by `x` or by `y`, or with `bottom` only the lowest row, from left to right.
 svg_texts() {
-    /usr/bin/python3 - "$@" <<'PYTHON'
+    python3 - "$@" <<'PYTHON'
 import sys
 from xml.etree import ElementTree
 texts = [(float(text.get("y")), float(text.get("x")), text.text.strip(" \xa0"))
@@ -42,11 +42,11 @@ NRD
 
 @test "an automaton has a start arrow, doubled accepting states and one edge for a pair" {
     write_machine
-    nerode draw m.nrd -T plain >plain
-    [ "$(grep -c '^edge' plain)" -eq 4 ]
-    grep -q '^edge start0 n0 ' plain
-    grep -q '^edge n0 n[12] .*" ε, a-c, x "' plain
-    [ "$(grep '^node.* doublecircle ' plain | cut -d ' ' -f 7)" = C ]
+    nerode draw m.nrd -T plain >laid
+    [ "$(grep -c '^edge' laid)" -eq 4 ]
+    grep -q '^edge start0 n0 ' laid
+    grep -q '^edge n0 n[12] .*" ε, a-c, x "' laid
+    [ "$(grep '^node.* doublecircle ' laid | cut -d ' ' -f 7)" = C ]
 }
 
 @test "every kind has its textbook labels" {
@@ -130,10 +130,10 @@ NAMES
 
 @test "--word marks the path and no more" {
     write_machine
-    nerode draw m.nrd --word z -T plain >plain
-    [ "$(grep '^node.*#c2410c' plain | cut -d ' ' -f 7 | sort | xargs)" = 'A C' ]
-    [ "$(grep -c '^edge.*#c2410c' plain)" -eq 1 ]
-    grep -q '^edge.*" z ".*#c2410c' plain
+    nerode draw m.nrd --word z -T plain >laid
+    [ "$(grep '^node.*#c2410c' laid | cut -d ' ' -f 7 | sort | xargs)" = 'A C' ]
+    [ "$(grep -c '^edge.*#c2410c' laid)" -eq 1 ]
+    grep -q '^edge.*" z ".*#c2410c' laid
 }
 
 @test "the leaves of a parse tree spell the word" {
@@ -143,16 +143,16 @@ NAMES
 
     local long
     long=$(printf 'c*(b+a)+%.0s' {1..100})a
-    nerode draw g.nrd --word "$long" -o tree.svg
+    nerode draw g.nrd --word "$long" --max-layout-time 100 -o tree.svg
     [ "$(svg_texts tree.svg x | tr -d '\nETF')" = "$long" ]
 }
 
 @test "-G, -N, -E and --layout win over the style" {
     write_machine
-    nerode draw m.nrd -Nshape=hexagon -Nfillcolor=yellow -Ecolor=blue -Grankdir=TB -T plain >plain
-    [ "$(grep -c '^node.* hexagon .* yellow$' plain)" -eq 3 ]
-    [ "$(grep -c '^edge.* blue$' plain)" -eq 4 ]
-    awk '$1 == "graph" { exit !($4 > $3) }' plain
+    nerode draw m.nrd -Nshape=hexagon -Nfillcolor=yellow -Ecolor=blue -Grankdir=TB -T plain >laid
+    [ "$(grep -c '^node.* hexagon .* yellow$' laid)" -eq 3 ]
+    [ "$(grep -c '^edge.* blue$' laid)" -eq 4 ]
+    awk '$1 == "graph" { exit !($4 > $3) }' laid
     nerode draw m.nrd -Nshape=hexagon | grep -q peripheries=2
     nerode draw m.nrd --layout circo | grep -q layout=circo
     [ "$(nerode draw m.nrd --layout circo -T plain)" != "$(nerode draw m.nrd -T plain)" ]
@@ -189,7 +189,7 @@ NAMES
 
 @test "a large machine gets a cheaper layout" {
     tangle 150
-    run -0 nerode draw tangle.att -o t.svg
+    run -0 nerode draw tangle.att --max-layout-time 100 -o t.svg
     output_has sfdp
     [ "$(grep -c 'class="node"' t.svg)" -eq 150 ]
 }

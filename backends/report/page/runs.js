@@ -1,6 +1,7 @@
-// The runs that the page works out for itself: an automaton's on any word, and a derivation.
+// The runs that the page works out for itself: an automaton's on any word, a derivation, and the
+// way down a table.
 /* global data */
-/* exported simulate, derive */
+/* exported simulate, derive, descend */
 
 /**
  * @param {Automaton} automaton
@@ -98,4 +99,14 @@ function derive(tree) {
     const symbols = tree[expanded].children.filter((n) => tree[n].terminal || isVariable(n));
     form = [...form.slice(0, head), ...symbols, ...form.slice(head + 1)];
   }
+}
+
+/**
+ * @param {Rows} rows
+ * @returns {Run}
+ */
+function descend({ count, accepted, ending }) {
+  const steps = Array.from({ length: count }, (_, row) =>
+    ({ states: [row], names: null, arrows: [], move: "", position: -1, stores: [] }));
+  return { word: [], steps, accepted, ending, storeName: "" };
 }

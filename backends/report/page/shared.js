@@ -7,9 +7,10 @@
  * What backends/report/page_data.c writes.
  * @typedef {{bytes: boolean, word: string, stages: Stage[]}} Data
  *
- * @typedef {object} Stage or, after the stages, the parse tree of the word that --word gave
+ * @typedef {object} Stage or, after the stages, where a run that has no states is stepped
  * @property {?Automaton} [automaton]
  * @property {TreeNode[]} [tree] from its root
+ * @property {Rows} [rows] of a table
  * @property {Run} [run] the run that --word gave
  * @property {number} [input] the stage that `origins` are in
  * @property {number[][]} [origins] by state
@@ -30,13 +31,14 @@
  *
  * @typedef {object} Step
  * @property {number[]} states the live ones
- * @property {?string[]} names of those, unless they are nodes of a tree
+ * @property {?string[]} names of those, unless they are nodes of a tree or rows of a table
  * @property {string} move the one just made, or nothing
  * @property {number[][]} arrows from and to, of the edges just taken
  * @property {number} position of the next symbol, or -1 where the word is on a tape
  * @property {Store[]} stores
  *
  * @typedef {{label: string, terminal: boolean, children: number[]}} TreeNode
+ * @typedef {{count: number, accepted: boolean, ending: string}} Rows
  * @typedef {{cells: string[], head: number, before: number, after: number}} Store
  */
 

@@ -1,5 +1,5 @@
 // Steps through a run by button or key, with its live states and edges lit.
-/* global data, pick, element, resultOf, shapeOf, light, simulate, derive */
+/* global data, pick, element, resultOf, shapeOf, light, simulate, derive, descend */
 
 const SHOWN_SYMBOLS = 200;
 const SHOWN_NAMES = 40;
@@ -126,8 +126,9 @@ function stepsAskedBy(event) {
  * @param {Stage} stage
  * @param {number} number
  */
-function addStepper({ automaton, tree, run: given }, number) {
-  const first = automaton ? simulate(automaton, data.word) : tree ? derive(tree) : given;
+function addStepper({ automaton, tree, rows, run: given }, number) {
+  const first = given ?? (tree && derive(tree)) ?? (rows && descend(rows)) ??
+    (automaton && simulate(automaton, data.word));
   if (!first) return;
   let run = first;
   let index = 0;
