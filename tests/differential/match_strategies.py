@@ -15,8 +15,8 @@ from harness import SCALE, Case, Harness, Query, Subject, Toolchain
 NOISE = [b"", b"\0", b"\n", b'"', b"a", b"Z", b"0", b"-", b"\x7f", b"\x80", b"\xff", "é".encode()]
 LENGTHS = [*range(70), 96, 97, 255, 288, 289, 290, 321, 545, 1343, 2047, 2048, 2400, 9500]
 LONGEST = 100_000
-UTF8 = (r"(?:[\x00-\x7f]|[\xc2-\xdf][\x80-\xbf]|\xe0[\xa0-\xbf][\x80-\xbf]|\xed[\x80-\x9f][\x80-\xbf]"
-        r"|[\xe1-\xec\xee\xef][\x80-\xbf]{2})*")
+UTF8 = (r"(?:[\x00-\x7f]|[\xc2-\xdf][\x80-\xbf]|\xe0[\xa0-\xbf][\x80-\xbf]"
+        r"|\xed[\x80-\x9f][\x80-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]{2})*")
 WORDS = "one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|Zero|Dozen"
 
 
@@ -32,49 +32,54 @@ class Shape(NamedTuple):
     as_bytes: bool = False
 
 
+SHIFT = "shuffle, shift, skip"
+PAIRS = "shuffle, pairs, skip, lanes"
+ASCII = "shuffle, ascii, table, skip, lanes"
 SHAPES = [
-    Shape(r"[a-z]*", "", ["a", "z", "m"], "", "shuffle, shift, skip", ["shift", "pairs,shuffle"]),
-    Shape(r"-?[0-9]+(\.[0-9]+)?", "-1", ["0", "9"], ".5", "shuffle, shift, skip", ["size"]),
-    Shape(UTF8, "", ["a", "я", "語", "\0", "ࠀ", "퟿"], "", "shuffle, shift, skip",
+    Shape(r"[a-z]*", "", ["a", "z", "m"], "", SHIFT, ["shift", "pairs,shuffle"]),
+    Shape(r"-?[0-9]+(\.[0-9]+)?", "-1", ["0", "9"], ".5", SHIFT, ["size"]),
+    Shape(UTF8, "", ["a", "я", "語", "\0", "\u0800", "\ud7ff"], "", SHIFT,
           ["shift,lanes", "table,skip"], as_bytes=True),
-    # Guesses are right after an anchor; often wrong inside quotes; and always open to doubt.
-    Shape(r"([a-f]{4};[^;\n]*;[0-9]{5}\n)*", "", ["abcd;;12345\n", f"feed;{'x' * 300};00000\n"], "",
-          "shuffle, pairs, skip, lanes", ["pairs,lanes", "compact"], as_bytes=True),
-    Shape(r'(("[^"]*"|[a-z]{1,9})[,\n])*', "", ["abc,", '"a,b\nc,"\n', '"' + "ab,\n" * 90 + '",'], "",
-          "shuffle, pairs, skip, lanes", ["table,lanes"], as_bytes=True),
-    Shape(r"((b*a){13})*b*", "", ["a" * 13, "ba" * 13, "b" * 40], "", "shuffle, pairs, skip, lanes"),
+    # Guesses are right after an anchor; often wrong inside quotes; and nearly always in a count.
+    Shape(r"([a-f]{4};[^;\n]*;[0-9]{5}\n)*", "", ["abcd;;12345\n", f"feed;{'x' * 300};00000\n"],
+          "", PAIRS, ["pairs,lanes", "compact"], as_bytes=True),
+    Shape(r'(("[^"]*"|[a-z]{1,9})[,\n])*', "", ["abc,", '"a,b\nc,"\n', '"' + "ab,\n" * 90 + '",'],
+          "", PAIRS, ["table,lanes"], as_bytes=True),
+    Shape(r"((b*a){13})*b*", "", ["a" * 13, "ba" * 13, "b" * 40], "", PAIRS),
     # The part for ASCII, as a shift DFA and as a table, on text that keeps to it or does not.
-    Shape(r".*(you|You).*", "yo", ["x" * 50, "y", "Yo"], "you", "shuffle, ascii, table, skip, lanes"),
-    Shape(r".*(you|You).*", "é", ["x" * 300, "語", "o"], "You😀", "shuffle, ascii, table, skip, lanes"),
-    Shape(r"(<[^>]*>[ab]{12})*", "", ["<>" + "ab" * 6, "<é😀>" + "a" * 12, f"<{'x' * 400}>{'b' * 12}"],
-          "", "shuffle, ascii, table, skip, lanes"),
-    # Too many classes for leaps of four bytes.
-    Shape(f"(({WORDS}) )*", "", [word + " " for word in WORDS.split("|")], "", "shuffle, pairs, lanes",
-          ["table", "size"]),
-    Shape(r"(\p{Lo}{2} )+", "", ["語語 ", "אב ", "ªº "], "אב ", "compact"),
+    Shape(r".*(you|You).*", "yo", ["x" * 50, "y", "Yo"], "you", ASCII),
+    Shape(r".*(you|You).*", "é", ["x" * 300, "語", "o"], "You😀", ASCII),
+    Shape(r"(<[^>]*>[ab]{12})*", "",
+          ["<>" + "ab" * 6, "<é😀>" + "a" * 12, f"<{'x' * 400}>{'b' * 12}"], "", ASCII),
+    # Too many classes for leaps of four bytes, or for any.
+    Shape(f"(({WORDS}) )*", "", [word + " " for word in WORDS.split("|")], "",
+          "shuffle, pairs, lanes", ["table", "size"]),
+    Shape(r"(\p{Lo}{2} )+", "", ["語語 ", "ªº "], "ª語 ", "compact"),
     Shape(r"(\p{Greek}{5}\p{Cyrillic}{5}[ .]*)+", "", ["αβγδεабвгд", "ωωωωωяяяяя" + " " * 90], "",
           "table, skip, lanes"),
     # A state that accepts whatever follows.
-    Shape(r"[ab]*c(?s:.*)", "abc", ["a", "\0", "é"], "", "shuffle, shift, skip", as_bytes=True),
+    Shape(r"[ab]*c(?s:.*)", "abc", ["a", "\0", "é"], "", SHIFT, as_bytes=True),
     # Fixed starts for each way to load them, and bounded lengths.
-    Shape(r"GET /[a-z]*", "GET /", ["a", "q"], "", "fixed, shuffle, shift, skip"),
-    Shape(r"(?i)0x[0-9a-f]{7}:\w*", "0Xa0F9b8c:", ["_", "k"], "", "fixed, shuffle, pairs, skip, lanes"),
-    Shape(r"[0-9a-f]{8}(-[0-9A-F]{4}){5}", "09af1be2" + "-0AF9" * 5, [], "", "fixed", ["fixed,table"]),
+    Shape(r"GET /[a-z]*", "GET /", ["a", "q"], "", f"fixed, {SHIFT}"),
+    Shape(r"(?i)0x[0-9a-f]{7}:\w*", "0Xa0F9b8c:", ["_", "k"], "", f"fixed, {PAIRS}"),
+    Shape(r"[0-9a-f]{8}(-[0-9A-F]{4}){5}", "09af1be2" + "-0AF9" * 5, [], "", "fixed",
+          ["fixed,table"]),
     Shape(r"[\x80-\xff][\x00-\xff]{2}[^a]", "é\0b", [], "", "fixed", as_bytes=True),
-    Shape(r"ab?", "ab", [], "", "shuffle, shift", ["fixed"]),
+    Shape(r"[ab]{1,8}", "", ["a", "b"], "", "shuffle, shift", ["fixed"]),
     Shape(r"[ab]{3,15}c?", "", ["a", "b"], "", "shuffle, pairs"),
     Shape(r"[ab]{20,50}c?", "", ["a", "b"], "", "fixed, shuffle, pairs", ["shuffle,table"]),
 ]
 
 # The rules, pieces of text, the plan, and other strategies.
 LEXERS = [
-    ([r"[ \n]+", "if", "in", "int", "fifteen_letters", "sixteen_letters_", "é", r"[a-z_é\x00]+", "=",
-      "==", ";", r'"([^"\\]|\\.)*"', "[0-9]+(\\.[0-9]+)?"],
+    ([r"[ \n]+", "if", "in", "int", "fifteen_letters", "sixteen_letters_", "é", r"[a-z_é\x00]+",
+      "=", "==", ";", r'"([^"\\]|\\.)*"', r"[0-9]+(\.[0-9]+)?"],
      [" ", " " * 40, "if", "in", "t", "\0", "fifteen_letters", "sixteen_letters_", "é", "=", ";",
-      '"', f'"{"x" * 33}\\"語"', "1", "1.", "語", "x" * 20], "code, keywords", ["code", "table", "size"]),
+      '"', f'"{"x" * 33}\\"語"', "1", "1.", "語", "x" * 20],
+     "code, keywords", ["code", "table", "size"]),
     (["a", "b{6}", "abc", "ab*c", "c*"], ["a", "b", "bbb", "c"], "code", ["table"]),
-    (["если", "if", "else", r"\p{L}+", r"[0-9]\p{L}!", "[0-9 ]"], ["если", "if", "a", "語", " ", "1", "!"],
-     "code, keywords", []),
+    (["если", "if", "else", r"\p{L}+", r"[0-9]\p{L}!", "[0-9 ]"],
+     ["если", "if", "a", "語", " ", "1", "!"], "code, keywords", []),
     ([r"(?m)^#.*$", r"\bx\b", r"x\z", r"\s", r"\w"], ["#", "x", "\n", " ", "y"], "table", []),
 ]
 
@@ -96,7 +101,8 @@ def text_of(random: Random, pieces: list[str], length: int) -> bytes:
 def match_queries(random: Random, shape: Shape) -> list[Query]:
     head, tail = shape.head.encode(), shape.tail.encode()
     texts = [head[:size] for size in range(len(head))]
-    texts += (head[:at] + noise + head[at + 1:] + tail for at in range(len(head)) for noise in NOISE)
+    texts += (head[:at] + noise + head[at + 1:] + tail
+              for at in range(len(head)) for noise in NOISE)
     for length in LENGTHS * SCALE + [LONGEST] * ("lanes" in shape.plan):
         text = head + text_of(random, shape.pieces, length - len(head + tail)) + tail
         texts += [text, damaged(random, text), damaged(random, text)]

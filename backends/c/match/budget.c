@@ -61,7 +61,11 @@ static const RegexNode *heaviest_child(const RegexNode *node)
 
 static const char *quoted(Arena *arena, const Regex *regex, const RegexNode *node)
 {
-    const Location at = node->at;
+    /* A repeat's place is that of its count. */
+    Location at = node->at;
+    const Location before = node->op == REGEX_REPEAT ? node->children.items[0]->at : NOWHERE;
+    if (before.source == at.source && before.offset + before.length == at.offset)
+        at = (Location){at.source, before.offset, before.length + at.length};
     const char *text = at.source && at.length > 0
                            ? arena_string(arena, at.source->text + at.offset, at.length)
                            : regex_node_text(arena, regex, node);

@@ -163,9 +163,9 @@ P_WIDE_INLINE int P_match_must_walk(size_t state, P_wide bytes)
 #define P_match_must_walk(state, bytes) ((void)(bytes), 0)
 #endif
 
-/* Reads the `n` bytes at `p`, which have been loaded as `bytes` in one of the layouts. */
+/* Reads the `n` bytes at `p`, which one of the layouts has put in the first `size` of `bytes`. */
 P_WIDE_INLINE size_t P_match_block(size_t state, const unsigned char *p, size_t n, P_wide bytes,
-                                   size_t layout)
+                                   size_t layout, size_t size)
 {
     const uint8_t *vectors = P_match_vectors;
     P_wide classes;
@@ -176,10 +176,10 @@ P_WIDE_INLINE size_t P_match_block(size_t state, const unsigned char *p, size_t 
     if (layout != P_MATCH_FULL)
         classes =
             P_wide_and(classes, P_wide_greater(P_wide_splat((uint8_t)n), P_match_vector(layout)));
-    return P_match_leap_over(state, P_match_indices(vectors, classes),
-                             layout == P_MATCH_QUARTERS ? 16 : 32);
+    return P_match_leap_over(state, P_match_indices(vectors, classes), size);
 }
 
+/* The four bytes from `at`, or the last four if those come sooner. */
 P_ALWAYS_INLINE uint32_t P_match_quarter(const unsigned char *p, size_t n, size_t at)
 {
     return P_load32(p + (at + 4 < n ? at + 4 : n) - 4);
@@ -192,17 +192,20 @@ P_WIDE_INLINE size_t P_match_short(size_t state, const unsigned char *p, size_t 
     P_match_narrow_quads quarters = {0, 0, 0, 0};
     if (least >= 16 || (most > 16 && n > 16))
         return P_match_block(state, p, n, P_wide_of(P_narrow_load(p), P_narrow_load(p + n - 16)),
-                             P_MATCH_HALVES);
-    if (least >= 4 || P_IS_LIKELY(n >= 4)) {
+                             P_MATCH_HALVES, 32);
+    if (most < 4 || (least < 4 && P_IS_UNLIKELY(n < 4))) {
+        quarters[0] =
+            (uint32_t)p[0] << 8 | (uint32_t)p[(n - 1) / 2] << 16 | (uint32_t)p[n - 1] << 24;
+    } else if (most <= 8) {
+        const P_match_narrow_quads loaded = {P_load32(p), P_load32(p + n - 4), 0, 0};
+        quarters = loaded;
+    } else {
         const P_match_narrow_quads loaded = {P_load32(p), P_match_quarter(p, n, 4),
                                              P_match_quarter(p, n, 8), P_load32(p + n - 4)};
         quarters = loaded;
-    } else {
-        quarters[0] =
-            (uint32_t)p[0] << 8 | (uint32_t)p[(n - 1) / 2] << 16 | (uint32_t)p[n - 1] << 24;
     }
     return P_match_block(state, p, n, P_wide_of((P_narrow)quarters, P_narrow_splat(0)),
-                         P_MATCH_QUARTERS);
+                         P_MATCH_QUARTERS, most <= 8 ? 8 : 16);
 }
 
 /* Reads whole batches while more than one is left, or until the state is decided. */
@@ -240,7 +243,7 @@ P_WIDE_TARGET P_NEVER_INLINE size_t P_match_blocks(size_t state, const unsigned 
 {
     const unsigned char *last = p + n - 32;
     do {
-        state = P_match_block(state, p, 32, P_wide_load(p), P_MATCH_FULL);
+        state = P_match_block(state, p, 32, P_wide_load(p), P_MATCH_FULL, 32);
         p += 32;
         if (state < P_MATCH_UNDECIDED)
             return state;
@@ -255,7 +258,7 @@ P_WIDE_TARGET P_NEVER_INLINE size_t P_match_blocks(size_t state, const unsigned 
 #endif
     } while (p < last);
     n = (size_t)(last + 32 - p);
-    return P_match_block(state, p, n, P_wide_load(last), P_MATCH_TAIL);
+    return P_match_block(state, p, n, P_wide_load(last), P_MATCH_TAIL, 32);
 }
 #endif
 

@@ -2,6 +2,7 @@
 import base64
 import csv
 import io
+import ipaddress
 import itertools
 import json
 import random
@@ -136,6 +137,13 @@ class Inputs:
 
     def ipv4s(self) -> str:
         return self._values(lambda: ".".join(map(str, self._chance.randbytes(4))))
+
+    def ipv6s(self) -> str:
+        def address() -> str:
+            groups = [self._chance.choice([0, 1, 0xff, 0xffff]) & self._chance.getrandbits(16)
+                      for _ in range(8)]
+            return str(ipaddress.IPv6Address(":".join(f"{group:x}" for group in groups)))
+        return self._values(address)
 
     def uuids(self) -> str:
         return self._values(self._uuid)

@@ -102,11 +102,12 @@ inline hs_database_t *hyperscan_database(const Workload &workload, const std::st
 {
     const std::string text = anchored_if_match(workload, pattern);
     const std::string path =
-        workload.pattern_file + "." + std::to_string(std::hash<std::string>()(text)) + ".hs";
+        workload.pattern_file + "." + std::to_string(std::hash<std::string>()(text)) + ".db";
     hs_database_t *database = nullptr;
     if (!std::ifstream(path)) {
-        const unsigned flags = (workload.utf8 ? HS_FLAG_UTF8 : 0) |
-                               (workload.is_match() ? HS_FLAG_SINGLEMATCH | HS_FLAG_ALLOWEMPTY : 0);
+        const unsigned flags =
+            (workload.utf8 ? HS_FLAG_UTF8 : 0) |
+            (workload.is_match() ? HS_FLAG_SINGLEMATCH | HS_FLAG_ALLOWEMPTY : HS_FLAG_SOM_LEFTMOST);
         hs_compile_error_t *error;
         char *bytes = nullptr;
         size_t size = 0;
@@ -118,7 +119,7 @@ inline hs_database_t *hyperscan_database(const Workload &workload, const std::st
     return hs_deserialize_database(saved.data(), saved.size(), &database) == 0 ? database : nullptr;
 }
 
-// It reports where matches end and not where they start, so a search gives only a count.
+// A search finds where matches start, as the others do. Some may overlap, so it gives only a count.
 inline Job hyperscan_job(const Workload &workload, const std::string &pattern)
 {
     hs_database_t *database = hyperscan_database(workload, pattern);
