@@ -45,7 +45,7 @@ static Drawing drawing_of(Arena *arena, const Panel *panels, uint32_t count,
     if (options->format &&
         is_one_of(arena, options->format, "png gif jpg jpeg jpe bmp tif tiff webp gd gd2 wbmp"))
         options->graph_attributes =
-            with_defaults(arena, "dpi=144 size=40,40", options->graph_attributes);
+            with_defaults(arena, "dpi=144 size=80,30", options->graph_attributes);
     return (Drawing){{arena, NULL, options, EFFORT_MODERATE},
                      panels,
                      count,
@@ -148,7 +148,7 @@ static _Noreturn void fail_too_large(const Drawing *drawing)
 static const char *first_message(Arena *arena, const ChildResult *result)
 {
     const Names lines = lettering_lines(arena, text_string(&result->messages));
-    return lines.count > 0 && *lines.items[0] ? lines.items[0] : "it crashed";
+    return lines.count > 0 && *lines.items[0] ? lines.items[0] : "Graphviz crashed";
 }
 
 static void pass_on_refusal(Context *context, const ChildResult *result)
@@ -177,7 +177,7 @@ static Text finished_output(const Drawing *drawing, const ChildResult *result)
         fail_too_large(drawing);
     if (result->end != CHILD_DONE)
         context_fail(arena->context, STATUS_LIMIT, NOWHERE,
-                     "Graphviz could not draw this: %s; another --layout may do",
+                     "this cannot be drawn: %s; another --layout may do",
                      first_message(arena, result));
     pass_on_warnings(drawing, result);
     return result->output;
@@ -268,7 +268,13 @@ Names graph_render_figures(Arena *arena, const Diagram *const *diagrams, uint32_
     const ChildResult result =
         child_run(arena, write_figures, &drawing, MAX(arena->context->limits.layout_seconds, 1));
     pass_on_refusal(arena->context, &result);
-    pass_on_warnings(&drawing, &result);
+    if (result.end == CHILD_DONE)
+        pass_on_warnings(&drawing, &result);
+    else
+        context_report(arena->context, SEVERITY_WARNING, NOWHERE, "some pictures are left out: %s",
+                       result.end == CHILD_TIMED_OUT
+                           ? "the time for layout ran out; --max-layout-time moves the limit"
+                           : first_message(arena, &result));
 
     Names figures = {0};
     for (size_t at = 0; figures.count < count;) {

@@ -11,6 +11,7 @@
 enum {
     MOST_FIGURES = 120,
     MOST_DRAWN_STATES = 400,
+    MOST_STATES_ON_THE_WAY = 20000,
     WIDEST_TITLE = 200,
     WIDEST_UNWRAPPED_CELL = 20
 };
@@ -43,14 +44,28 @@ static bool wants_drawing(const Block *block)
     return block->kind == BLOCK_FIGURE && (block->diagram || language_states(*block->language));
 }
 
+typedef struct {
+    Arena *arena;
+    Language language;
+    const Diagram *diagram;
+} Depiction;
+
+static void depict(void *data)
+{
+    Depiction *depiction = data;
+    depiction->diagram = diagram_of(depiction->arena, depiction->language, NULL);
+}
+
+/* NULL if it is too large. The tree of a short regex or the DFA of a lexer may be. */
 static const Diagram *diagram_to_draw(Arena *arena, const Block *block)
 {
     if (!block->language)
         return block->diagram;
-    const Language language = *block->language;
-    const States *states = language_states(language);
-    const bool too_large = states ? states->count > MOST_DRAWN_STATES : block->lines.count == 0;
-    return too_large ? NULL : diagram_of(arena, language, NULL);
+    Depiction depiction = {arena, *block->language, NULL};
+    const States *states = language_states(depiction.language);
+    if (!states || states->count <= MOST_DRAWN_STATES)
+        context_within_states(arena->context, MOST_STATES_ON_THE_WAY, depict, &depiction);
+    return depiction.diagram;
 }
 
 /* A run that has no states is stepped on its parse tree, or else down its last table. */

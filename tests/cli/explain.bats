@@ -38,3 +38,10 @@ load common
     done
     grep -q 'Left out: the picture' out
 }
+
+@test "a page goes without the picture of a lexer whose DFA is huge" {
+    echo 'lexer L { A = /[ab]*a[ab]{30}/ }' >l.nrd
+    nerode explain l.nrd -o l.html
+    grep -q 'a lexer with 1 rule' l.html
+    run -1 grep '<svg' l.html
+}
