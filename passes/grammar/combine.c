@@ -32,15 +32,17 @@ static GrammarSymbol import_rules(Draft *draft, const Grammar *grammar)
 
 /* A draft with the rules of each operand, whose starts are put in `starts`, and a new start. */
 static Draft side_by_side(Context *context, const Grammar **operands, size_t count,
-                          GrammarSymbol *starts)
+                          const Lexer *lexer, GrammarSymbol *starts)
 {
     Draft draft = draft_new(context);
     for (size_t i = 0; i < count; i++) {
-        operands[i] = grammar_spell_out(draft.scratch, operands[i], NULL);
+        if (!lexer)
+            operands[i] = grammar_spell_out(draft.scratch, operands[i], NULL);
         import_terminals(&draft, operands[i]);
     }
     for (size_t i = 0; i < count; i++)
         starts[i] = import_rules(&draft, operands[i]);
+    draft.grammar->lexer = lexer;
     draft.grammar->start = draft_named(&draft, "S");
     return draft;
 }
@@ -61,8 +63,11 @@ static const Grammar *finish(Arena *arena, Draft *draft, Trace *trace)
 
 const Grammar *grammar_union(Arena *arena, const Grammar *left, const Grammar *right, Trace *trace)
 {
+    /* A text splits into the same tokens for both, so they need not be spelled out. Texts side by
+     * side may split otherwise, so that holds for no other operation. */
+    const Lexer *shared = left->lexer == right->lexer ? left->lexer : NULL;
     GrammarSymbol starts[2];
-    Draft draft = side_by_side(arena->context, (const Grammar *[]){left, right}, 2, starts);
+    Draft draft = side_by_side(arena->context, (const Grammar *[]){left, right}, 2, shared, starts);
     draft_add(&draft, draft.grammar->start, PHRASE_OF(starts[0]));
     draft_add(&draft, draft.grammar->start, PHRASE_OF(starts[1]));
     return finish(arena, &draft, trace);
@@ -71,7 +76,7 @@ const Grammar *grammar_union(Arena *arena, const Grammar *left, const Grammar *r
 const Grammar *grammar_concat(Arena *arena, const Grammar *left, const Grammar *right, Trace *trace)
 {
     GrammarSymbol starts[2];
-    Draft draft = side_by_side(arena->context, (const Grammar *[]){left, right}, 2, starts);
+    Draft draft = side_by_side(arena->context, (const Grammar *[]){left, right}, 2, NULL, starts);
     draft_add(&draft, draft.grammar->start, (Phrase){starts, 2, 2});
     return finish(arena, &draft, trace);
 }
@@ -79,7 +84,7 @@ const Grammar *grammar_concat(Arena *arena, const Grammar *left, const Grammar *
 const Grammar *grammar_star(Arena *arena, const Grammar *grammar, Trace *trace)
 {
     GrammarSymbol once;
-    Draft draft = side_by_side(arena->context, &grammar, 1, &once);
+    Draft draft = side_by_side(arena->context, &grammar, 1, NULL, &once);
     draft_add_joined(&draft, draft.grammar->start, PHRASE_OF(once),
                      PHRASE_OF(draft.grammar->start));
     draft_add(&draft, draft.grammar->start, PHRASE_EMPTY);

@@ -4,7 +4,10 @@
  *     A → β A_B   for B → β        A_X → γ A_B   for B → X γ        A_A → ε
  *
  * Here A, B and X are in one group, and β does not start with a variable of that group. Only the
- * variables A that the result uses are written. */
+ * variables A that the result uses are written.
+ *
+ * For Greibach form all symbols are one group, terminals too, with A → a A_a. Then A has only one
+ * rule for each terminal, which keeps the result small when A is replaced by its rules. */
 #include "passes/grammar/steps.h"
 #include "runtime/grammar/sets.h"
 
@@ -12,8 +15,8 @@ typedef struct {
     Draft draft;
     const Grammar *grammar;
     Digraph rules_of;
-    const uint32_t *group; /* by variable */
-    uint32_t *rest;        /* by B: A_B, for the A in `rest_of` */
+    const uint32_t *group; /* by variable; NULL if all symbols are one group */
+    uint32_t *rest; /* by B, the terminals after the variables: A_B, for the A in `rest_of` */
     uint32_t *rest_of;
     Indices corners; /* the Bs of the current A */
     bool *is_wanted;
@@ -30,23 +33,31 @@ static void want_variables(Transform *transform, Phrase phrase)
     }
 }
 
-static GrammarSymbol rest_after(Transform *transform, uint32_t goal, uint32_t corner)
+static GrammarSymbol rest_after(Transform *transform, uint32_t goal, GrammarSymbol corner)
 {
     Draft *draft = &transform->draft;
-    if (transform->rest_of[corner] != goal) {
-        transform->rest_of[corner] = goal;
-        transform->rest[corner] =
-            draft_named(draft, format_string(draft->scratch, "%s_%s", draft_name(draft, goal),
-                                             draft_name(draft, corner)));
+    const uint32_t place =
+        (corner & ~TERMINAL_BIT) +
+        (grammar_is_terminal(corner) ? grammar_variable_count(transform->grammar) : 0);
+    if (transform->rest_of[place] == goal)
+        return transform->rest[place];
+    transform->rest_of[place] = goal;
+    transform->rest[place] = draft_named(
+        draft, format_string(draft->scratch, "%s_%s", draft_name(draft, goal),
+                             grammar_symbol_label(draft->scratch, draft->grammar, corner)));
+    if (grammar_is_terminal(corner))
+        draft_add_joined(draft, goal, PHRASE_OF(corner), PHRASE_OF(transform->rest[place]));
+    else
         PUSH(draft->scratch, transform->corners, corner);
-    }
-    return transform->rest[corner];
+    return transform->rest[place];
 }
 
 static bool starts_in_group(const Transform *transform, uint32_t rule)
 {
     const Phrase right = grammar_right(transform->grammar, rule);
-    return right.count > 0 && !grammar_is_terminal(right.items[0]) &&
+    if (right.count == 0 || !transform->group)
+        return right.count > 0;
+    return !grammar_is_terminal(right.items[0]) &&
            transform->group[right.items[0]] ==
                transform->group[grammar_left(transform->grammar, rule)];
 }
@@ -98,11 +109,11 @@ static const Grammar *transform_groups(Arena *arena, const Grammar *grammar, boo
     const uint32_t count = grammar_variable_count(grammar);
     const VariableSet nullable = grammar_nullable(scratch, grammar);
     const Digraph corners = grammar_left_corners(scratch, grammar, &nullable);
-    transform.group =
-        as_one ? NEW_ARRAY(scratch, uint32_t, count) : digraph_components(scratch, &corners).of;
+    transform.group = as_one ? NULL : digraph_components(scratch, &corners).of;
     transform.rules_of = grammar_rules_by_variable(scratch, grammar);
-    transform.rest = NEW_ARRAY(scratch, uint32_t, count);
-    transform.rest_of = indices_filled(scratch, count, NONE);
+    const size_t symbol_count = (size_t)count + interner_count(grammar->terminals);
+    transform.rest = NEW_ARRAY(scratch, uint32_t, symbol_count);
+    transform.rest_of = indices_filled(scratch, symbol_count, NONE);
     transform.is_wanted = NEW_ARRAY(scratch, bool, count);
 
     want_variables(&transform, PHRASE_OF(grammar->start));

@@ -256,7 +256,7 @@ static void trace_tree(Trace *trace, const Search *search)
         drawn_as[n] =
             diagram_add_node(trace->arena, diagram,
                              (DiagramNode){.label = form_label(trace->arena, search, node->form),
-                                           .accepting = node->status == FORM_GOAL,
+
                                            .marked = on_path[n]});
         if (n > 0)
             PUSH(trace->arena, diagram->edges,

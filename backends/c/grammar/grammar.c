@@ -87,7 +87,7 @@ static void write_functions(CUnit *unit)
 void c_write_grammar(CUnit *unit, const Grammar *grammar)
 {
     Arena *scratch = arena_new(unit->arena->context);
-    const bool spaced = language_is_spaced(scratch, LANGUAGE_GRAMMAR(grammar));
+
     const bool wants_lalr = c_strategy_is_forced(unit, "lalr");
     const bool wants_earley = !wants_lalr && c_strategy_is_forced(unit, "earley");
     grammar = grammar_remove_useless(scratch, grammar, NULL);
@@ -96,7 +96,7 @@ void c_write_grammar(CUnit *unit, const Grammar *grammar)
     if (is_deterministic(tables)) {
         c_record_choice(unit, "match", "lalr", "the grammar is LALR(1), with %u states",
                         tables.lalr->states.count);
-        c_write_input(unit, &tables.lalr->lookahead->terminals.classes, spaced, grammar->lexer);
+        c_write_input(unit, grammar, &tables.lalr->lookahead->terminals.classes);
         c_write_lalr(unit, tables.lalr);
     } else if (wants_lalr) {
         c_fail_strategy(unit, "match", "lalr", obstacle_of(scratch, tables));
@@ -104,7 +104,7 @@ void c_write_grammar(CUnit *unit, const Grammar *grammar)
         c_record_choice(unit, "match", "earley", "%s",
                         wants_earley ? "--strategy asks for it" : obstacle_of(scratch, tables));
         const TerminalClasses terminals = grammar_terminal_classes(scratch, grammar);
-        c_write_input(unit, &terminals.classes, spaced, grammar->lexer);
+        c_write_input(unit, grammar, &terminals.classes);
         c_write_earley(unit, grammar, &terminals);
     }
     write_functions(unit);

@@ -7,7 +7,7 @@
 #include "lang/ir/symbol_classes.h"
 
 /* Writes P_input_read of runtime/embed/grammar/input.h, which gives the next symbol's class; or
- * P_INPUT_END, which is the number of classes; or P_INPUT_OTHER, one more. `lexer` may be NULL. */
-void c_write_input(CUnit *unit, const SymbolClasses *classes, bool spaced, const Lexer *lexer);
+ * P_INPUT_END, which is the number of classes; or P_INPUT_OTHER, one more.  */
+void c_write_input(CUnit *unit, const Grammar *grammar, const SymbolClasses *classes);
 
 #endif

@@ -7,9 +7,9 @@
 #include <stdint.h>
 
 /* The input. */
-enum { P_INPUT_END = 3, P_INPUT_OTHER = 4, P_INPUT_INTERVALS = 5, P_INPUT_WORDS = 2 };
-extern const uint8_t P_input_byte_class[], P_input_interval_class[], P_input_token_class[];
-extern const uint8_t P_input_word_bytes[], P_input_word_start[], P_input_word_class[];
+enum { P_INPUT_END = 3, P_INPUT_OTHER = 4, P_INPUT_INTERVALS = 5 };
+extern const uint8_t P_input_low_class[], P_input_interval_class[], P_input_token_class[];
+
 extern const uint32_t P_input_interval_start[];
 
 typedef struct {
