@@ -1,6 +1,6 @@
 /* Counting words, and drawing them evenly. Derivations are easy to count, and where the grammar is
  * known to be unambiguous they are the words. Otherwise the words themselves are counted, in the
- * grammar's automaton if it has one, or else in its slices, which may be large. */
+ * grammar's slices; or, if those get large, in its automaton if it has one. */
 #include "lang/base/natural.h"
 #include "passes/grammar/passes.h"
 #include "passes/grammar/questions.h"
@@ -10,7 +10,7 @@
 
 enum {
     LALR_BUDGET = 100000,
-    SAMPLED_SLICE_BUDGET = 100000,
+    SLICE_BUDGET = 100000,
     /* Without a length, drawn words are at most so much longer than the shortest... */
     SAMPLE_EXTRA_LENGTH = 20,
     SAMPLE_WHOLE_LENGTH = 200, /* ...unless no word is longer than it by more than this */
@@ -148,7 +148,8 @@ static uint32_t width_of(Branch branch)
 static void take_census(void *data)
 {
     Census *census = data;
-    Arena *arena = census->arena = arena_new(census->context);
+    Arena *arena = arena_new(census->context);
+    *census = (Census){census->context, census->grammar, census->max_length, .arena = arena};
     census->slices = slices_of(arena, census->grammar);
     for (uint32_t slice; (slice = slices_next(census->slices, census->max_length)) != NONE;)
         PUSH(arena, census->roots, slice);
@@ -186,10 +187,11 @@ static const char *count_words(Arena *arena, Arena *scratch, const Grammar *gram
         return "infinite";
     if (count_if_unambiguous(derivations, grammar, max_length))
         return natural_text(arena, sum_of(scratch, derivations->start_counts));
-    if (grammar_has_automaton(scratch, grammar))
-        return regular_count(arena, as_automaton(scratch, grammar), max_length);
     Census census = {.context = arena->context, .grammar = grammar, .max_length = max_length};
-    take_census(&census);
+    if (!grammar_has_automaton(scratch, grammar))
+        take_census(&census);
+    else if (!context_within_states(arena->context, SLICE_BUDGET, take_census, &census))
+        return regular_count(arena, as_automaton(scratch, grammar), max_length);
     const Natural count = sum_of(scratch, census.root_counts);
     arena_free(census.arena);
     return natural_text(arena, count);
@@ -284,9 +286,9 @@ static WordList sample_words(Arena *arena, Arena *scratch, const Grammar *gramma
     Census census = {.context = context, .grammar = grammar, .max_length = query.max_length};
     bool by_slices = false;
     if (!count_if_unambiguous(derivations, grammar, query.max_length)) {
-        if (grammar_has_automaton(scratch, grammar))
+        by_slices = context_within_states(context, SLICE_BUDGET, take_census, &census);
+        if (!by_slices && grammar_has_automaton(scratch, grammar))
             return regular_sample(arena, as_automaton(scratch, grammar), query);
-        by_slices = context_within_states(context, SAMPLED_SLICE_BUDGET, take_census, &census);
         if (!by_slices) {
             context_report(context, SEVERITY_NOTE, NOWHERE,
                            "the words are too varied to draw evenly, so one with more derivations "

@@ -86,6 +86,19 @@ static uint32_t take_least(Settling *settling)
     return least;
 }
 
+/* A rule that only hands on the word of another variable is skipped, so that spelling a word takes
+ * time in step with its length. */
+static uint32_t spelling_rule(const Settling *settling, uint32_t rule)
+{
+    const Shortest *shortest = &settling->shortest;
+    const Phrase right = grammar_right(shortest->grammar, rule);
+    for (uint32_t i = 0; i < right.count; i++)
+        if (!grammar_is_terminal(right.items[i]) &&
+            shortest->length[right.items[i]] == settling->rule_length[rule])
+            return shortest->rule[right.items[i]];
+    return rule;
+}
+
 Shortest shortest_of(Arena *arena, const Grammar *grammar)
 {
     Arena *scratch = arena_new(arena->context);
@@ -103,7 +116,7 @@ Shortest shortest_of(Arena *arena, const Grammar *grammar)
         const uint32_t rule = take_least(&settling), variable = grammar_left(grammar, rule);
         if (settling.shortest.rule[variable] != NONE)
             continue;
-        settling.shortest.rule[variable] = rule;
+        settling.shortest.rule[variable] = spelling_rule(&settling, rule);
         settling.shortest.length[variable] = settling.rule_length[rule];
         const Indices users = digraph_next(&uses, variable);
         for (uint32_t i = 0; i < users.count; i++)

@@ -10,7 +10,7 @@
 typedef struct {
     const Grammar *grammar;
     uint64_t *length; /* by variable */
-    uint32_t *rule;   /* by variable: the one that starts that word; NONE if it has no word */
+    uint32_t *rule; /* by variable: one whose right side spells that word; NONE if it has no word */
 } Shortest;
 
 Shortest shortest_of(Arena *arena, const Grammar *grammar);
