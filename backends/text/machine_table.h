@@ -5,6 +5,6 @@
 
 #include "lang/ir/language.h"
 
-void machine_table_write(Text *text, Language language);
+void machine_table_write(Text *text, Language machine);
 
 #endif

@@ -75,11 +75,10 @@ Symbol fresh_symbol_named(Arena *arena, Interner *taken, SymbolSet alphabet, con
 Symbol fresh_symbol(Arena *arena, Interner *taken, SymbolSet alphabet, const char *wanted)
 {
     const Names names = names_split(arena, wanted, " ");
-    uint32_t choice = 0;
-    while (choice < names.count &&
-           !is_free(taken, alphabet, symbol_named(arena->context, names.items[choice])))
-        choice++;
-    return fresh_symbol_named(arena, taken, alphabet, names.items[choice % names.count]);
+    for (uint32_t i = 0; i < names.count; i++)
+        if (is_free(taken, alphabet, symbol_named(arena->context, names.items[i])))
+            return fresh_symbol_named(arena, taken, alphabet, names.items[i]);
+    return fresh_symbol_named(arena, taken, alphabet, names.items[0]);
 }
 
 const char *name_part(Arena *arena, const char *text, char stand_in, uint32_t number)

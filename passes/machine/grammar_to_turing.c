@@ -81,23 +81,22 @@ static void add_reduction(Builder *builder, const Rule *rule)
 static void build_backwards(Builder *builder)
 {
     const Grammar *grammar = builder->grammar;
-    Indices put_ahead = {0};
+    Interner *put_ahead = interner_new(builder->arena);
     for (uint32_t i = 0; i < grammar->rules.count; i++)
         for (uint32_t at = 1; at < grammar->rules.items[i].left.count; at++)
-            PUSH(builder->arena, put_ahead, grammar->rules.items[i].left.items[at]);
-    put_ahead.count = indices_sort_unique(put_ahead.items, put_ahead.count);
-    builder->pda->stack_count = put_ahead.count > 0 ? 2 : 1;
+            symbol_add_number(put_ahead, grammar->rules.items[i].left.items[at]);
+    builder->pda->stack_count = interner_count(put_ahead) > 0 ? 2 : 1;
 
     add_start_and_end(builder, (Word){0}, word_for(builder, grammar->start));
     for (uint32_t terminal = 0; terminal < interner_count(grammar->terminals); terminal++) {
         PdaMove move = working_move;
         move.push[BEHIND] = word_for(builder, terminal | TERMINAL_BIT);
-        if (put_ahead.count > 0)
+        if (interner_count(put_ahead) > 0)
             move.pop[AHEAD] = move.push[AHEAD] = builder->floor;
         pda_add_reading_moves(&builder->symbols, builder->pda, move, terminal | TERMINAL_BIT);
     }
-    for (uint32_t i = 0; i < put_ahead.count; i++)
-        add_cursor_move(builder, put_ahead.items[i], AHEAD);
+    for (uint32_t i = 0; i < interner_count(put_ahead); i++)
+        add_cursor_move(builder, symbol_numbered(put_ahead, i), AHEAD);
     for (uint32_t i = 0; i < grammar->rules.count; i++)
         add_reduction(builder, &grammar->rules.items[i]);
 }

@@ -42,10 +42,10 @@ static const Automaton *as_automaton(Arena *arena, Arena *scratch, const Transdu
     return automaton_finish(arena, dfa);
 }
 
-static Transducer starting_in(const Transducer *transducer, uint32_t *state)
+static Transducer starting_in(Arena *arena, const Transducer *transducer, uint32_t state)
 {
     Transducer moved = *transducer;
-    moved.states.starts = (Indices){state, 1, 1};
+    moved.states.starts = (Indices){COPY_ARRAY(arena, uint32_t, &state, 1), 1, 1};
     return moved;
 }
 
@@ -59,7 +59,8 @@ static void record_pairs(Arena *scratch, const Transducer *old, const uint32_t *
         for (uint32_t b = a + 1; b < old->states.count; b++) {
             if (merged[a] == NONE || merged[b] == NONE || !trace_row(table))
                 continue;
-            const Transducer first = starting_in(old, &a), second = starting_in(old, &b);
+            const Transducer first = starting_in(scratch, old, a),
+                             second = starting_in(scratch, old, b);
             const Difference difference = transducer_difference_word(scratch, &first, &second);
             trace_cell(table, "%s, %s", states_name(scratch, &old->states, a),
                        states_name(scratch, &old->states, b));

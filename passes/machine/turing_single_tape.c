@@ -48,7 +48,7 @@ typedef struct {
     StateMaker states;
     Interner *tasks; /* by new state */
     Interner *readings;
-    VECTOR(Indices) moves_of; /* by reading: the moves that read all of it */
+    Indices *moves_of; /* by reading: the moves that read all of it */
     Interner *cells, *taken;
     Word cell_symbols; /* by cell */
     VECTOR(Letter) letters;
@@ -61,16 +61,15 @@ bool turing_has_one_tape(const Turing *turing)
 
 static uint32_t add_reading(Builder *builder, Reading reading)
 {
-    const uint32_t number = interner_add(builder->readings, &reading, sizeof reading);
-    if (number == builder->moves_of.count)
-        PUSH(builder->scratch, builder->moves_of, (Indices){0});
-    return number;
+    return interner_add(builder->readings, &reading, sizeof reading);
 }
 
 /* The first readings are the old states, under their own numbers. */
 static void add_readings(Builder *builder)
 {
     const Turing *old = builder->old;
+    builder->moves_of = NEW_ARRAY(builder->scratch, Indices,
+                                  old->states.count + (size_t)old->moves.count * old->tape_count);
     for (uint32_t state = 0; state < old->states.count; state++)
         add_reading(builder, (Reading){NONE, state});
     for (uint32_t move = 0; move < old->moves.count; move++) {
@@ -78,7 +77,7 @@ static void add_readings(Builder *builder)
         for (uint32_t tape = 0; tape < old->tape_count; tape++) {
             reading =
                 add_reading(builder, (Reading){reading, old->moves.items[move].actions[tape].read});
-            PUSH(builder->scratch, builder->moves_of.items[reading], move);
+            PUSH(builder->scratch, builder->moves_of[reading], move);
         }
     }
 }
@@ -98,13 +97,13 @@ static const char *cell_name(const Builder *builder, const Cell *cell)
 static Symbol symbol_for(Builder *builder, const Cell *cell)
 {
     const uint32_t number = interner_add(builder->cells, cell, sizeof *cell);
-    if (number == builder->cell_symbols.count) {
-        const Symbol symbol = fresh_symbol_named(builder->scratch, builder->taken,
-                                                 builder->old->alphabet, cell_name(builder, cell));
-        PUSH(builder->scratch, builder->cell_symbols, symbol);
-        PUSH(builder->scratch, builder->letters, (Letter){symbol, *cell, false});
-    }
-    return builder->cell_symbols.items[number];
+    if (number < builder->cell_symbols.count)
+        return builder->cell_symbols.items[number];
+    const Symbol symbol = fresh_symbol_named(builder->scratch, builder->taken,
+                                             builder->old->alphabet, cell_name(builder, cell));
+    PUSH(builder->scratch, builder->cell_symbols, symbol);
+    PUSH(builder->scratch, builder->letters, (Letter){symbol, *cell, false});
+    return symbol;
 }
 
 static void add_plain_letter(Builder *builder, Symbol symbol, TapeEdge edge)
@@ -171,7 +170,7 @@ static void add_state(Builder *builder, Task task)
     const bool is_fresh = task.phase == READ && task.tape == 0;
     const uint32_t move = task.phase != READ ? task.subject
                           : is_fresh         ? NONE
-                                             : builder->moves_of.items[task.subject].items[0];
+                                             : builder->moves_of[task.subject].items[0];
     const uint32_t old_state = is_fresh ? task.subject : builder->old->moves.items[move].from;
     const char *name = states_name(builder->scratch, &builder->old->states, old_state);
     state_maker_add(&builder->states,
@@ -238,7 +237,7 @@ static void read_head(Builder *builder, uint32_t state, Task task, const Letter 
               (Task){READ, reading, count, task.left_heads});
         return;
     }
-    const Indices moves = builder->moves_of.items[reading];
+    const Indices moves = builder->moves_of[reading];
     for (uint32_t i = 0; i < moves.count; i++)
         leave(builder, state, letter->symbol, &letter->cell, MOVE_STAY,
               writing(builder, moves.items[i], count, task.left_heads));

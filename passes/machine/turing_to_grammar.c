@@ -61,11 +61,12 @@ static GrammarSymbol cell_for(const Builder *builder, Symbol symbol)
 static void add_cells(Builder *builder)
 {
     const Word symbols = turing_tape_symbols(builder->arena, builder->turing)[0];
+    builder->cells =
+        (Indices){NEW_ARRAY(builder->arena, uint32_t, symbols.count), symbols.count, symbols.count};
     for (uint32_t i = 0; i < symbols.count; i++) {
         symbol_add_number(builder->symbols, symbols.items[i]);
-        const GrammarSymbol cell = add_variable_for(
+        builder->cells.items[i] = add_variable_for(
             builder, 'T', label_symbol(builder->arena, symbols.items[i]), i, "a cell that holds");
-        PUSH(builder->arena, builder->cells, cell);
     }
 }
 

@@ -118,11 +118,10 @@ typedef struct {
     bool done;
 } Walk;
 
-static void append(Phrase *phrase, const GrammarSymbol *symbols, uint32_t count)
+static void append(Arena *arena, Phrase *phrase, const GrammarSymbol *symbols, uint32_t count)
 {
-    if (count > 0)
-        memcpy(phrase->items + phrase->count, symbols, count * sizeof *symbols);
-    phrase->count += count;
+    for (uint32_t i = 0; i < count; i++)
+        PUSH(arena, *phrase, symbols[i]);
 }
 
 static void rewrite_at(Walk *walk, uint32_t node, uint32_t at)
@@ -143,10 +142,9 @@ static void rewrite_at(Walk *walk, uint32_t node, uint32_t at)
             !search_spend(search, 1 + (length + rule->right.count) / WORK_PER_STEP))
             continue;
         walk->next.count = 0;
-        VECTOR_RESERVE(search->arena, walk->next, (size_t)length + rule->right.count);
-        append(&walk->next, form, at);
-        append(&walk->next, rule->right.items, rule->right.count);
-        append(&walk->next, form + after, length - after);
+        append(search->arena, &walk->next, form, at);
+        append(search->arena, &walk->next, rule->right.items, rule->right.count);
+        append(search->arena, &walk->next, form + after, length - after);
         if (walk->filter(walk->data, walk->next, &walk->done))
             search_add(search, walk->next.items, walk->next.count,
                        (SearchOrigin){node, entry->move});

@@ -69,17 +69,17 @@ static void print_functions(CUnit *unit, Kind kind, MachineStrategy strategy)
             "    if (result == 0 && error_at)\n        *error_at = at;\n    return result;\n}\n");
 }
 
-void c_write_machine(CUnit *unit, Language machine)
+void c_write_machine(CUnit *unit, Language language)
 {
-    const MachineStrategy strategy = machine_plan(unit, machine);
-    if (machine.kind == KIND_MEALY || machine.kind == KIND_MOORE) {
-        print_transducer(unit, machine.transducer);
+    const MachineStrategy strategy = machine_plan(unit, language);
+    if (language.kind == KIND_MEALY || language.kind == KIND_MOORE) {
+        print_transducer(unit, language.transducer);
     } else if (strategy == MACHINE_GRAMMAR) {
-        c_write_grammar(unit, pda_to_grammar(unit->arena, machine.pda, NULL));
+        c_write_grammar(unit, pda_to_grammar(unit->arena, language.pda, NULL));
     } else {
-        print_limits(unit, machine, strategy);
-        print_reader(unit, language_alphabet(unit->arena, machine));
-        print_engine(unit, machine, strategy);
-        print_functions(unit, machine.kind, strategy);
+        print_limits(unit, language, strategy);
+        print_reader(unit, language_alphabet(unit->arena, language));
+        print_engine(unit, language, strategy);
+        print_functions(unit, language.kind, strategy);
     }
 }

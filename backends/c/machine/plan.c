@@ -45,16 +45,6 @@ static bool may_loop(Arena *arena, const Pda *pda)
     return false;
 }
 
-static bool parser_is_forced(const CUnit *unit)
-{
-    Names parsers = {0};
-    c_list_grammar_strategies(unit->arena, &parsers);
-    for (uint32_t i = 0; i < parsers.count; i++)
-        if (c_strategy_is_forced(unit, parsers.items[i]))
-            return true;
-    return false;
-}
-
 /* By strategy, what stands in its way, or NULL. */
 typedef const char *Obstacles[COUNT_OF(strategy_names)];
 
@@ -94,8 +84,7 @@ MachineStrategy machine_plan(CUnit *unit, Language machine)
     find_obstacles(unit, machine, obstacles);
     const char *refused = NULL, *obstacle = NULL;
     for (MachineStrategy strategy = 0; strategy <= MACHINE_SEARCH; strategy++) {
-        if (!c_strategy_is_forced(unit, strategy_names[strategy]) &&
-            !(strategy == MACHINE_GRAMMAR && !obstacles[strategy] && parser_is_forced(unit)))
+        if (!c_strategy_is_forced(unit, strategy_names[strategy]))
             continue;
         if (!obstacles[strategy]) {
             c_record_choice(unit, "match", strategy_names[strategy], "--strategy asks for it");
