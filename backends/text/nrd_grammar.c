@@ -113,7 +113,7 @@ static void add_terminal(const Printer *printer, Text *text, Symbol symbol, bool
     const bool is_word = symbol_is_word(symbol);
     const bool is_bare =
         printer->grammar->lexer ||
-        (nrd_is_bare(context, symbol, on_left ? "|#;{}'\"\\∅→-:," : "|#;{}'\"\\∅") &&
+        (nrd_is_bare(context, symbol, on_left ? "|#;{}'\"\\∅→-:," : "|#;{}'\"\\∅→") &&
          (is_word ? !on_left
                   : printer->is_textbook && !uc_is_general_category(symbol, UC_CATEGORY_Lu)));
     if (is_bare)
@@ -174,14 +174,14 @@ static const char *join_phrase(const Printer *printer, Phrase phrase, bool on_le
     return phrase.count > 0 ? text.items : "ε";
 }
 
-/* Whether symbols side by side would spell something of their own: ε, a class, a keyword, or an
- * accented letter. */
+/* Whether symbols side by side could spell something of their own: ε, an arrow, a class, a
+ * keyword, or an accented letter. */
 static bool spells_more(const char *compact, bool on_left)
 {
     for (const char *at = compact; *at; at++)
         if ((unsigned char)*at >= 0x80)
             return true;
-    return strstr(compact, "eps") || strstr(compact, "lambda") ||
+    return strstr(compact, "eps") || strstr(compact, "->") || strstr(compact, "lambda") ||
            (strchr(compact, '[') && strchr(compact, '-')) ||
            (on_left && strlen(compact) >= strlen("tape") && strpbrk(compact, "tk"));
 }

@@ -115,6 +115,7 @@ pda P { start p; p -> p : a, Z }' \
     warned 'grammar G { S -> aB }' "'B' is taken as a variable"
     warned 'grammar G { Expr -> Exrp + 1 | 1 }' "did you mean 'Expr'?"
     warned 'grammar G { S -> AB; AB -> BA; A -> a; B -> b }' "'AB' is the name of one variable"
+    warned 'grammar G { S -> aS, S -> b }' 'this arrow is read as text'
     warned $'grammar G { S -> 0#1\n}' 'starts a comment'
     warned 'automaton M { start p; accept dnoe; p -> done : a-z }' "did you mean 'done'?" '[a-z]'
     warned 'automaton M { start p; p -> {p,q} : a; q -> p : a }' 'the name of one state'

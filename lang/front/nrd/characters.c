@@ -10,7 +10,6 @@
 
 enum {
     DROPPED = 0,
-    RIGHT_ARROW = 0x2192,
     DOUBLE_PRIME = 0x2033,
     WIDE_ASCII_FIRST = 0xFF01,
     WIDE_ASCII_LAST = 0xFF5E,
@@ -24,7 +23,7 @@ typedef struct {
 } Family;
 
 static const Family families[] = {
-    {"→⟶➔➜➝➞⭢￫\uF0AE\uF0E0", RIGHT_ARROW,
+    {"→⟶➔➜➝➞⭢￫\uF0AE\uF0E0", CHARACTER_ARROW,
      CLASS_ARROW}, /* the last two are a word processor's */
     {"′″ʹ´", '\'', CLASS_PRIME},
     {"‘’‚＇", '\'', CLASS_SINGLE_QUOTE},

@@ -11,6 +11,9 @@
 /* Of a name that is found by trying it at each place in a text, in bytes. */
 enum { LONGEST_SPELLING = 200 };
 
+/* →, which every other arrow of one character stands for. */
+enum { CHARACTER_ARROW = 0x2192 };
+
 /* scanner.l spells these as numbers. */
 typedef enum {
     CLASS_LETTER = 0x80,

@@ -16,7 +16,7 @@ typedef struct {
     Pda *pda;
     VECTOR(WrittenMove) moves;
     VECTOR(Atoms) fields;
-    SymbolRanges likely; /* to be word symbols */
+    SymbolRanges popped, spaced, likely; /* names that may be word symbols */
     Spellings words;
     bool has_stack_alphabet;
     SymbolSet stack_alphabet;
@@ -36,19 +36,34 @@ static bool looks_like_one_name(const char *text)
     return varies && isalpha((unsigned char)text[0]);
 }
 
-/* A name that is popped, or that is pushed with blanks around it, is likely one symbol. */
+static bool adjoins(const Atom *left, const Atom *right)
+{
+    return left->at.offset + left->at.length == right->at.offset;
+}
+
+static void add_symbol(Arena *arena, SymbolRanges *ranges, const Atom *name)
+{
+    const Symbol symbol = symbol_named(arena->context, name->text);
+    if (symbol_is_word(symbol))
+        PUSH(arena, *ranges, (SymbolRange){symbol, symbol});
+}
+
+/* Notes the names that may be one symbol: those popped alone, and those with others beside them. */
 static Atoms read_field(Pushdown *pushdown, Label *label, bool is_pop)
 {
-    Reading *reading = pushdown->machine.reading;
+    Arena *scratch = pushdown->machine.reading->scratch;
     const Atoms field = label_field(label);
-    PUSH(reading->scratch, pushdown->fields, field);
+    PUSH(scratch, pushdown->fields, field);
     for (uint32_t i = 0; i < field.count && (is_pop || field.count > 1); i++) {
         const Atom *atom = &field.items[i];
-        if (atom->kind != ATOM_BARE || !looks_like_one_name(atom->text) ||
-            text_is_epsilon(atom->text))
+        if (atom->kind != ATOM_BARE || text_is_epsilon(atom->text))
             continue;
-        const Symbol symbol = symbol_named(reading->arena->context, atom->text);
-        PUSH(reading->scratch, pushdown->likely, (SymbolRange){symbol, symbol});
+        const bool is_spaced = (i > 0 && !adjoins(atom - 1, atom)) ||
+                               (i + 1 < field.count && !adjoins(atom, atom + 1));
+        if (is_spaced || field.count == 1)
+            add_symbol(scratch, is_spaced ? &pushdown->spaced : &pushdown->popped, atom);
+        if (looks_like_one_name(atom->text))
+            add_symbol(scratch, &pushdown->likely, atom);
     }
     return field;
 }
@@ -78,10 +93,17 @@ static Spellings spellings_of(Pushdown *pushdown, SymbolSet sure, SymbolRanges l
         symbol_set_union(scratch, sure, symbol_set_from(scratch, likely.items, likely.count)));
 }
 
-/* A likely name is not one after all if each of its characters is also a symbol by itself. */
+/* In `S / NP VP` and `NP / …`, NP is surely one symbol. One that only looks like a name is not
+ * if each of its characters is also a symbol by itself. */
 static Spellings guess_words(Pushdown *pushdown, SymbolSet sure)
 {
     Reading *reading = pushdown->machine.reading;
+    Arena *scratch = reading->scratch;
+    const SymbolSet popped =
+        symbol_set_from(scratch, pushdown->popped.items, pushdown->popped.count);
+    const SymbolSet spaced =
+        symbol_set_from(scratch, pushdown->spaced.items, pushdown->spaced.count);
+    sure = symbol_set_union(scratch, sure, symbol_set_intersection(scratch, popped, spaced));
     const Spellings hopeful = spellings_of(pushdown, sure, pushdown->likely);
     bool alone[0x80] = {false};
     for (uint32_t i = 0; i < pushdown->fields.count && pushdown->likely.count > 0; i++) {
@@ -101,7 +123,7 @@ static Spellings guess_words(Pushdown *pushdown, SymbolSet sure)
         while (*at > 0 && alone[(unsigned char)*at])
             at++;
         if (*at)
-            PUSH(reading->scratch, kept, pushdown->likely.items[i]);
+            PUSH(scratch, kept, pushdown->likely.items[i]);
     }
     return spellings_of(pushdown, sure, kept);
 }

@@ -14,6 +14,7 @@
 #define KEEP(count) \
     do { const int kept = (count); yyless(kept); yyextra->end = yyextra->first + kept; } while (0)
 #define ENTER(next) BEGIN(yyextra->mode = (next))
+#define BEGIN_LINE() do { KEEP(0); scanning_begin_line(yyextra); BEGIN(yyextra->mode); } while (0)
 
 /* The last of several line ends is left to be scanned again, as it may start a heading. */
 static int last_line_end(const char *match)
@@ -29,6 +30,7 @@ PRIME       ['\x83\x84]
 NAME        {LETTER}+(-{LETTER}+)*{PRIME}*
 ARROW       -+>|\x82
 COMMENT     #[^\n]*
+RULING      ([|+][-|+: ]*)?---[-|+: ]*
 LINE_END    \n(" "*{COMMENT}?\n)*" "*
 
 ESCAPE      \\[^\n]
@@ -62,7 +64,8 @@ CLAIM       check" "+{NAME}" "+(accepts|rejects|maps|[=!<]=)
 <*>[\n;]                        return scanning_end_line(yyextra);
 <*><<EOF>>                      { yyextra->first = yyextra->end = yyextra->reading->outline.count; return scanning_cut_short(yyextra); }
 <*>\}                           return scanning_close_brace(yyextra);
-<LINE>.                         { KEEP(0); scanning_begin_line(yyextra); BEGIN(yyextra->mode); }
+<LINE>{RULING}/\n               if (!yyextra->is_table) BEGIN_LINE();
+<LINE>.                         BEGIN_LINE();
 <*>\{                           return scanning_open_brace(yyextra);
 <SETTING>{NAME}:?               return scanning_setting(yyextra);
 <SETTING>{NAME}" "*[:=]" "*/\{   return scanning_setting(yyextra);
@@ -84,6 +87,7 @@ CLAIM       check" "+{NAME}" "+(accepts|rejects|maps|[=!<]=)
     {ARROW}                     return TOKEN_ARROW;
     :                           { ENTER(MODE_LABEL); return ':'; }
     [*,-]                       return yytext[0];
+    \|                          if (yyextra->is_table) yyextra->reading->block.is_ruled = true; else return '|';
     [[\x87]                     return scanning_open(yyextra, '[');
     [\]\x88]                    return scanning_close(yyextra, ']');
 }

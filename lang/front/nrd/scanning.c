@@ -120,7 +120,8 @@ static ScanMode rule_mode(const char *line)
     return MODE_LINE;
 }
 
-/* A keyword starts a setting unless it is the state or the variable that the line is about. */
+/* A keyword starts a setting unless it is the state or the variable that the line is about.
+ * An alphabet may start with an arrow, but then no label follows. */
 static bool starts_setting(const Scanning *scanning, const char *line, SettingKind *found)
 {
     for (SettingKind kind = 0; (int)kind < SETTING_COUNT; kind++) {
@@ -134,7 +135,7 @@ static bool starts_setting(const Scanning *scanning, const char *line, SettingKi
             scanning->kind == KIND_PCP
                 ? *next == '/'
                 : starts_with_arrow(next) &&
-                      (kind != SETTING_ALPHABET || next[strcspn(next, ":;\n")] == ':');
+                      (kind != SETTING_ALPHABET || !strchr(";\n", next[strcspn(next, ":;\n\"'")]));
         *found = kind;
         return !is_subject &&
                (kind == SETTING_ALPHABET || (scanning->kind != KIND_PCP && !scanning->is_table));

@@ -93,7 +93,8 @@ typedef struct {
 typedef struct {
     Kind kind;
     bool is_table;
-    bool damaged; /* a line was lost to a syntax error, so what is missing proves nothing */
+    bool is_ruled; /* its rows have | between their cells */
+    bool damaged;  /* a line was lost to a syntax error, so what is missing proves nothing */
     const Lexer *over;
     Lexer *lexer;
     VECTOR(Setting) settings[SETTING_COUNT];

@@ -86,6 +86,8 @@ static const char *expected_phrase(const Scanning *scanning, Names expected)
     Names listed = {0};
     for (uint32_t i = 0; i < expected.count; i++) {
         const char *phrase = expected.items[i];
+        if (strcmp(phrase, "the end of this line") == 0)
+            phrase = "the end of the line";
         if (wants_state && strcmp(phrase, "a name") == 0)
             PUSH(scanning->reading->scratch, listed, "a state");
         else if (!wants_state || (strcmp(phrase, "a quoted name") != 0 && !strpbrk(phrase, "{([")))

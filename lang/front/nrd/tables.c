@@ -7,13 +7,13 @@
 typedef VECTOR(SymbolRanges) Columns;
 
 /* The heading of the states' own column, which some tables have. */
-static bool has_corner(const Block *block)
+static bool has_corner(const Block *block, Atoms headings)
 {
     static const char *const corners[] = {"δ", "Δ", "delta", "Q", "state", "State"};
     const bool has_spare =
-        block->rows.count > 0 && block->columns.count == block->rows.items[0].cells.count + 1;
+        block->rows.count > 0 && headings.count == block->rows.items[0].cells.count + 1;
     for (size_t i = 0; has_spare && i < COUNT_OF(corners); i++)
-        if (strcmp(block->columns.items[0].text, corners[i]) == 0)
+        if (strcmp(headings.items[0].text, corners[i]) == 0)
             return true;
     return false;
 }
@@ -21,12 +21,18 @@ static bool has_corner(const Block *block)
 static Columns read_columns(Machine *machine)
 {
     const Block *block = &machine->reading->block;
+    Atoms headings = {0};
+    for (uint32_t i = 0; i < block->columns.count; i++) {
+        const Atom *atom = &block->columns.items[i];
+        if (!block->is_ruled || atom->kind != ATOM_BARE || strcmp(atom->text, "|") != 0)
+            PUSH(machine->reading->scratch, headings, *atom);
+    }
     Columns columns = {0};
-    if (block->columns.count == 0)
+    if (headings.count == 0)
         return columns;
-    Label label = label_open(machine, block->columns, LAST(block->columns).at,
+    Label label = label_open(machine, headings, LAST(headings).at,
                              "the first line of a table has the symbols of its columns");
-    label.next += has_corner(block);
+    label.next += has_corner(block, headings);
     while (label.next < label.end)
         PUSH(machine->reading->scratch, columns, label_inputs(&label, true));
     return columns;

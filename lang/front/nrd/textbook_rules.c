@@ -164,6 +164,16 @@ static void check_class(Splitter *splitter)
                     "these are five terminals; a class needs a rule with '::='");
 }
 
+static void check_arrow(Splitter *splitter)
+{
+    const Character *at = splitter->at;
+    const bool is_long = at[0].plain == '-' && at[1].plain == '>';
+    if (is_long || at->plain == CHARACTER_ARROW)
+        nrd_warning(splitter->reading, place_of(splitter->reading, at, at + 1 + is_long),
+                    "this arrow is read as text; quote it if that is meant, or else put ';' or a "
+                    "line end between the rules");
+}
+
 void textbook_check_left(Vocabulary *vocabulary, Location text, SymbolSet terminals)
 {
     Reading *reading = vocabulary->reading;
@@ -253,6 +263,7 @@ static void read_character(Splitter *splitter)
             splitter->at++;
     } else {
         check_class(splitter);
+        check_arrow(splitter);
         vocabulary_add_text(splitter->vocabulary, character, &splitter->phrase);
         splitter->at++;
     }
