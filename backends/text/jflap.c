@@ -93,7 +93,7 @@ static void rename_where_needed(Writer *writer, Word symbols, const char *reserv
 static Symbol name_of(const Writer *writer, Symbol symbol)
 {
     const uint32_t number = interner_find(writer->renamed, &symbol, sizeof symbol);
-    return number == NONE ? symbol : writer->new_names.items[number];
+    return number < writer->new_names.count ? writer->new_names.items[number] : symbol;
 }
 
 static Word renamed_word(const Writer *writer, Word word)

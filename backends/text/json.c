@@ -84,11 +84,13 @@ static void add_alphabet(Text *text, SymbolSet alphabet)
 
 static Names add_states(Text *text, const States *states)
 {
-    Names all = {0}, starts = {0}, accepting = {0};
+    const Names all = {NEW_ARRAY(text->arena, const char *, states->count), states->count,
+                       states->count};
+    Names starts = {0}, accepting = {0};
     for (uint32_t state = 0; state < states->count; state++) {
-        PUSH(text->arena, all, states_name(text->arena, states, state));
+        all.items[state] = states_name(text->arena, states, state);
         if (states_accepts(states, state))
-            PUSH(text->arena, accepting, LAST(all));
+            PUSH(text->arena, accepting, all.items[state]);
     }
     for (uint32_t i = 0; i < states->starts.count; i++)
         PUSH(text->arena, starts, all.items[states->starts.items[i]]);

@@ -10,10 +10,10 @@ setup() {
     echo old >out.h
 }
 
-# Asserts that the outputs are as they were, and that only these other files are there.
+# Asserts that the outputs are as they were, and that no other file is there.
 nothing_changed() {
     [ "$(cat out.c out.h)" = $'old\nold' ]
-    [ "$(find . -mindepth 1 -printf '%P\n' | sort | xargs)" = "$(printf '%s\n' out.c out.h "$@" | sort | xargs)" ]
+    [ "$(find . -mindepth 1 -printf '%P\n' | sort | xargs)" = 'out.c out.h' ]
 }
 
 @test "an error leaves the outputs alone" {
