@@ -123,6 +123,20 @@ static void add_declarations(Text *file, CUnit *const *units, uint32_t count)
     text_add(file, linked ? "\n#ifdef __cplusplus\n}\n#endif\n" : "");
 }
 
+static void add_bodies(Text *file, CUnit *const *units, uint32_t count)
+{
+    static const char if_gcc[] = "#if defined(__GNUC__) && !defined(__clang__)";
+    text_format(
+        file,
+        "\n/* Where gcc sees a caller's short array but not its length, it warns of loads for "
+        "longer texts. */\n%s\n#pragma GCC diagnostic push\n"
+        "#pragma GCC diagnostic ignored \"-Warray-bounds\"\n#endif\n",
+        if_gcc);
+    for (uint32_t i = 0; i < count; i++)
+        add_paragraph(file, &units[i]->body);
+    text_format(file, "\n%s\n#pragma GCC diagnostic pop\n#endif\n", if_gcc);
+}
+
 /* The guard holds a hash, so that two files with one prefix clash, and neither hides the other. */
 static void add_guarded(Text *file, const char *prefix, const Text *code)
 {
@@ -146,8 +160,8 @@ void c_assemble(COutput *output, const CDefinition *definitions, CUnit *const *u
 
     Text guarded = text_new(arena);
     add_declarations(&guarded, units, count);
-    for (uint32_t i = 0; i < count && options->header_only; i++)
-        add_paragraph(&guarded, &units[i]->body);
+    if (options->header_only)
+        add_bodies(&guarded, units, count);
 
     output->source = text_new(arena);
     output->header = text_new(arena);
@@ -155,6 +169,6 @@ void c_assemble(COutput *output, const CDefinition *definitions, CUnit *const *u
     add_guarded(&output->source, units[0]->prefix, &guarded);
     if (options->header_name)
         text_add(&output->header, text_string(&output->source));
-    for (uint32_t i = 0; i < count && !options->header_only; i++)
-        add_paragraph(&output->source, &units[i]->body);
+    if (!options->header_only)
+        add_bodies(&output->source, units, count);
 }

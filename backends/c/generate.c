@@ -179,6 +179,27 @@ static void write_regular(CUnit *unit, const CDefinition *definition, Language l
         c_write_captures(unit, language, longest);
 }
 
+static void record_tables(const CUnit *unit)
+{
+    if (!unit->plan || unit->tables->count == 0)
+        return;
+    TraceTable *rows = trace_table(unit->plan, "The tables");
+    trace_column(rows, "name");
+    trace_column(rows, "entries");
+    trace_column(rows, "bytes");
+    size_t total = 0;
+    for (uint32_t i = 0; i < unit->tables->count; i++) {
+        const CTable table = unit->tables->items[i];
+        total += table.count * table.entry_size;
+        if (!trace_row(rows))
+            continue;
+        trace_cell(rows, "%s", table.name);
+        trace_cell(rows, "%zu", table.count);
+        trace_cell(rows, "%zu", table.count * table.entry_size);
+    }
+    trace_note(unit->plan, "The tables take %zu bytes in all.", total);
+}
+
 static void write_definition(CUnit *unit, const CDefinition *definition, Language language,
                              bool with_main)
 {
@@ -194,7 +215,7 @@ static void write_definition(CUnit *unit, const CDefinition *definition, Languag
     c_set_switch(unit, "P_TRANSLATES", language.kind == KIND_MEALY || language.kind == KIND_MOORE);
     if (with_main)
         c_embed(unit, language.kind == KIND_LEXER ? "main_tokens.c" : "main_lines.c");
-    trace_note(unit->plan, "The tables take %zu bytes in all.", unit->table_bytes);
+    record_tables(unit);
 }
 
 COutput c_generate(Arena *arena, const CDefinition *definitions, uint32_t count,

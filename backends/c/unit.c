@@ -17,6 +17,7 @@ CUnit *c_unit_new(Arena *arena, const COptions *options, const char *prefix, Loc
                     .declarations = text_new(arena),
                     .body = text_new(arena),
                     .choices = NEW(arena, Names),
+                    .tables = NEW(arena, CTables),
                     .pasted = interner_new(arena)};
     c_set_switch(unit, "P_GENERATED", true);
     c_set_switch(unit, "P_TEXT_IS_BYTES", arena->context->bytes);
@@ -133,13 +134,17 @@ static void add_decimal_items(Text *text, const uint32_t *values, size_t count)
     text_add_bytes(text, line, size);
 }
 
-static void begin_table(CUnit *unit, const char *comment, const char *type, const char *name,
-                        size_t count)
+/* Gives the type of its entries. */
+static const char *begin_table(CUnit *unit, const char *comment, CTable table)
 {
+    const char *type = format_string(unit->arena, "uint%zu_t", 8 * table.entry_size);
+    table.name = c_prefixed(unit, table.name);
+    PUSH(unit->arena, *unit->tables, table);
     c_comment(unit, comment);
     /* C has no empty arrays. */
-    c_write(unit, "static const %s %s[%zu] = {%s", type, c_prefixed(unit, name), MAX(count, 1),
-            count == 0 ? "0" : "\n");
+    c_write(unit, "static const %s %s[%zu] = {%s", type, table.name, MAX(table.count, 1),
+            table.count == 0 ? "0" : "\n");
+    return type;
 }
 
 const char *c_write_table(CUnit *unit, const char *comment, const char *name,
@@ -149,18 +154,16 @@ const char *c_write_table(CUnit *unit, const char *comment, const char *name,
     for (size_t i = 0; i < count; i++)
         largest = MAX(largest, values[i]);
     const size_t width = largest <= UINT8_MAX ? 1 : largest <= UINT16_MAX ? 2 : 4;
-    const char *type = width == 1 ? "uint8_t" : width == 2 ? "uint16_t" : "uint32_t";
-    begin_table(unit, comment, type, name, count);
+    const char *type = begin_table(unit, comment, (CTable){name, count, width});
     add_decimal_items(&unit->body, values, count);
     c_write(unit, "\n};\n\n");
-    unit->table_bytes += count * width;
     return type;
 }
 
 void c_write_table64(CUnit *unit, const char *comment, const char *name, const uint64_t *values,
                      size_t count)
 {
-    begin_table(unit, comment, "uint64_t", name, count);
+    begin_table(unit, comment, (CTable){name, count, sizeof *values});
     for (size_t i = 0; i < count; i++)
         text_format(&unit->body, "%s0x%016" PRIx64 "u,",
                     i == 0  ? "    "
@@ -168,7 +171,6 @@ void c_write_table64(CUnit *unit, const char *comment, const char *name, const u
                             : "\n    ",
                     values[i]);
     c_write(unit, "\n};\n\n");
-    unit->table_bytes += count * sizeof *values;
 }
 
 bool c_strategy_is_forced(const CUnit *unit, const char *strategy)
@@ -207,6 +209,7 @@ CUnit *c_inner_unit(CUnit *outer, const char *suffix)
     CUnit *inner = c_unit_new(outer->arena, outer->options, prefix, outer->at);
     inner->plan = outer->plan;
     inner->choices = outer->choices;
+    inner->tables = outer->tables;
     inner->internal = true;
     return inner;
 }
@@ -218,5 +221,4 @@ void c_absorb(CUnit *outer, const CUnit *inner)
     start_paragraph(&outer->body);
     text_add(&outer->body, text_string(&inner->body));
     start_paragraph(&outer->body);
-    outer->table_bytes += inner->table_bytes;
 }

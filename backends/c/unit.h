@@ -13,6 +13,13 @@ typedef struct {
 } CSwitch;
 
 typedef struct {
+    const char *name;
+    size_t count, entry_size;
+} CTable;
+
+typedef VECTOR(CTable) CTables;
+
+typedef struct {
     Arena *arena;
     const COptions *options;
     const char *prefix;
@@ -26,7 +33,7 @@ typedef struct {
     bool has_local_function;
     /* Its functions serve only the unit that holds it, as a parser's lexer does. */
     bool internal;
-    size_t table_bytes; /* of all the tables so far */
+    CTables *tables; /* all so far, with those of inner units */
 } CUnit;
 
 CUnit *c_unit_new(Arena *arena, const COptions *options, const char *prefix, Location at);

@@ -21,6 +21,7 @@ regex Word   = /(?<head>[a-z])[a-z]*/
 regex Id     = /[0-9a-f]{20}/
 regex Record = /(GET [a-f]{9};[^;]*\n)*/
 regex Digits = /([0-9]{12}-)*/
+regex Answer = /yes|no|undecided/
 regex Letter = /\p{L}+/
 regex Never  = /[^\x00-\x{10ffff}]/
 lexer Code { skip /( |\/\*[^*]*\*\/)+/; IF = "if"; IN = "in"; DO = "do"; NAME = /[a-z]+/; ONE = /[;.]/ }
@@ -80,6 +81,11 @@ int main() { return !re_match("aa", 2); }' >user.cc
     printf '#include "%s"\n' one.h two.h one.h three.h three.c four.c >out.h
     program 'assert(one_match("aab", 3) && !two_match("a", 1) && one_GROUP_x == 1);'
     clang -std=c99 "${STRICT[@]}" -fsyntax-only test.c
+}
+
+@test "a header is silent where gcc inlines it on a short array of unknown length" {
+    nerode c -e '[0-9a-f]{20}' --api match -o out.h
+    program 'volatile size_t n = 3; assert(!re_match("abc", n));' -O2
 }
 
 @test "two headers with one prefix clash, and neither hides the other" {

@@ -59,6 +59,10 @@ SHAPES = [
           "table, skip, lanes"),
     # A state that accepts whatever follows.
     Shape(r"[ab]*c(?s:.*)", "abc", ["a", "\0", "é"], "", SHIFT, as_bytes=True),
+    # Few words, of each size that is loaded in its own way.
+    Shape("|a|ab|abc|abcd|abcdefg|abcdefgh|aaaa", "abcdefgh", [], "", "words", ["shuffle"]),
+    Shape(r"a{1,16}|abcdefghi(jk(lm(nop)?)?)?|\x00", "abcdefghijklmnop", [], "", "words"),
+    Shape("a{1,16}|b{0,12}ab", "", ["a", "b"], "", "words"),
     # Fixed starts for each way to load them, and bounded lengths.
     Shape(r"GET /[a-z]*", "GET /", ["a", "q"], "", f"fixed, {SHIFT}"),
     Shape(r"(?i)0x[0-9a-f]{7}:\w*", "0Xa0F9b8c:", ["_", "k"], "", f"fixed, {PAIRS}"),
@@ -139,11 +143,12 @@ def main() -> int:
     with Harness(Toolchain(options.cc, options.runner) if options.cc
                  else Toolchain.sanitized()) as harness:
         subjects: list[Subject | None] = []
-        for number, shape in enumerate(SHAPES):
+        for shape in SHAPES:
             case = Case(shape.pattern, match_queries(random, shape), shape.as_bytes)
-            # A stream changes how a fixed start is planned, so some go without.
-            apis = ["match"] if "fixed" in shape.plan and number % 2 else ["match", "stream"]
-            subjects += subjects_of(harness, case, apis, shape.plan, shape.forced)
+            # With a stream, a fixed start stays in the DFA. So those are tried both ways.
+            if "fixed," in shape.plan:
+                subjects.append(harness.generate(case, ["match"]))
+            subjects += subjects_of(harness, case, ["match", "stream"], shape.plan, shape.forced)
         for rules, pieces, plan, forced in LEXERS:
             case = Case(rules, lexer_queries(random, pieces))
             subjects += subjects_of(harness, case, ["next"], plan, forced)

@@ -1,11 +1,8 @@
 #include "backends/c/lexer/keywords.h"
 
-#include <inttypes.h>
 #include <string.h>
 
-#include "lang/base/random.h"
-
-enum { FACTORS_TRIED = 2000 };
+#include "backends/c/match/perfect_hash.h"
 
 static bool add_word(Text *word, const RegexNode *node)
 {
@@ -63,21 +60,6 @@ Keywords keywords_hosted(Arena *arena, const Lexer *lexer, Keywords possible, co
     return hosted;
 }
 
-/* Gives each keyword's number its slot, unless two have the same. */
-static bool fill_slots(const uint64_t *texts, uint32_t count, uint64_t factor, unsigned bits,
-                       uint32_t *slots)
-{
-    memset(slots, 0, sizeof *slots << bits);
-    for (uint32_t number = 1; number <= count; number++) {
-        const uint64_t hash = (texts[2 * number] * factor + texts[2 * number + 1]) * factor;
-        uint32_t *slot = &slots[hash >> (64 - bits)];
-        if (*slot != 0)
-            return false;
-        *slot = number;
-    }
-    return true;
-}
-
 void keywords_print(CUnit *unit, Keywords keywords, const uint32_t *kinds)
 {
     /* Number 0 has no size, and so is no token. */
@@ -89,27 +71,9 @@ void keywords_print(CUnit *unit, Keywords keywords, const uint32_t *kinds)
         for (uint32_t at = 0; at <= KEYWORD_MOST_BYTES; at++)
             texts[2 * (i + 1) + at / 8] |= (uint64_t)keywords.list.items[i].text[at] << at % 8 * 8;
     }
-
-    /* A random factor has a fair chance once there are count² / 12 slots. */
-    unsigned bits = 1;
-    while (1U << bits < MAX(count, count * count / 12))
-        bits++;
-    Random random = {0};
-    uint64_t factor = 0;
-    uint32_t *slots = NEW_ARRAY(unit->arena, uint32_t, (size_t)1 << bits);
-    for (uint32_t tries = 1;
-         !fill_slots(texts, count, factor = random_next(&random) | 1, bits, slots); tries++)
-        if (tries % FACTORS_TRIED == 0)
-            slots = NEW_ARRAY(unit->arena, uint32_t, (size_t)1 << ++bits);
-
-    c_comment(unit, NULL);
-    c_write(unit,
-            "#define P_KEYWORD_FACTOR UINT64_C(0x%" PRIx64 ")\nenum { P_KEYWORD_SHIFT = %u };\n",
-            factor, 64 - bits);
-    c_write_table(unit, "By hash: the number of the only keyword that may have it.",
-                  "P_keyword_slots", slots, (size_t)1 << bits);
-    c_write_table64(unit, "By keyword: its bytes, with their count as the sixteenth.",
-                    "P_keyword_texts", texts, 2 * (count + 1));
+    c_write_perfect_hash(unit, "P_keyword",
+                         "By keyword: its bytes, with their count as the sixteenth.", texts, count,
+                         2);
     c_write_table(unit, "By keyword: its kind.", "P_keyword_kinds", keyword_kinds, count + 1);
     c_embed(unit, "lexer/keywords.h");
 }

@@ -6,6 +6,9 @@
 static const char *reason_for(Arena *arena, const MatchPlan *plan, MatchStrategy strategy)
 {
     switch (strategy) {
+    case MATCH_WORDS:
+        return format_string(arena, "a hash tells its %u short word%s apart", plan->words.count,
+                             plural(plan->words.count));
     case MATCH_FIXED:
         return format_string(arena, "%s %u bytes each lie in at most %u range%s",
                              plan->fixed.sets.count == plan->lengths.most ? "all" : "the first",
@@ -28,16 +31,17 @@ static const char *reason_for(Arena *arena, const MatchPlan *plan, MatchStrategy
 
 void match_record_plan(CUnit *unit, const MatchPlan *plan, const char *function)
 {
-    static const MatchStrategy order[] = {MATCH_FIXED,   MATCH_SHUFFLE, MATCH_ASCII,
-                                          MATCH_SHIFT,   MATCH_PAIRS,   MATCH_TABLE,
-                                          MATCH_COMPACT, MATCH_SKIP,    MATCH_LANES};
+    static const MatchStrategy order[] = {MATCH_WORDS, MATCH_FIXED, MATCH_SHUFFLE, MATCH_ASCII,
+                                          MATCH_SHIFT, MATCH_PAIRS, MATCH_TABLE,   MATCH_COMPACT,
+                                          MATCH_SKIP,  MATCH_LANES};
     const bool is_match = strcmp(function, "match") == 0;
-    const bool only_fixed = is_match && plan->fixed_is_all;
+    const bool needs_no_walk = is_match && plan->needs_no_walk;
     Text names = text_new(unit->arena), reasons = text_new(unit->arena);
     text_format(&reasons, "the DFA has %u states and %u classes of bytes", plan->whole->state_count,
                 plan->whole->class_count);
     for (size_t i = 0; i < COUNT_OF(order); i++) {
-        if (!plan->uses[order[i]] || (order[i] == MATCH_FIXED ? !is_match : only_fixed))
+        const bool is_only_for_match = order[i] == MATCH_WORDS || order[i] == MATCH_FIXED;
+        if (!plan->uses[order[i]] || (is_only_for_match ? !is_match : needs_no_walk))
             continue;
         text_format(&names, "%s%s", names.count > 0 ? ", " : "", match_strategy_names[order[i]]);
         text_format(&reasons, "; %s", reason_for(unit->arena, plan, order[i]));

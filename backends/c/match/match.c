@@ -123,33 +123,59 @@ static void print_tails(CUnit *unit, const MatchPlan *plan, Lengths rest)
     }
 }
 
-static void print_match(CUnit *unit, const MatchPlan *plan)
+static void begin_match(CUnit *unit)
+{
+    c_begin_function(unit, "Whether all of s[0..n) matches: 1 or 0.",
+                     "int P_match(const char *s, size_t n)");
+    c_write(unit, "    const unsigned char *p = (const unsigned char *)s;\n");
+}
+
+static void print_match_by_words(CUnit *unit, const MatchPlan *plan)
+{
+    match_print_words(unit, plan);
+    begin_match(unit);
+    /* Tighter bounds would often be mispredicted. A longer text has no word's length. */
+    c_write(
+        unit,
+        "    if (n == 0 || n > %d)\n        return %s;\n    return P_match_word_list(p, n);\n}\n",
+        SHORT_WORD_MOST_BYTES, plan->lengths.least == 0 ? "n == 0" : "0");
+}
+
+static void print_match_by_positions(CUnit *unit, const MatchPlan *plan)
+{
+    match_print_fixed(unit, plan);
+    begin_match(unit);
+    c_write(unit, "    return n == P_MATCH_FIXED_BYTES && P_match_fixed(p);\n}\n");
+}
+
+static void print_match_by_walk(CUnit *unit, const MatchPlan *plan)
 {
     const uint32_t fixed = plan->fixed.sets.count;
     const Lengths rest = {plan->lengths.least - fixed,
                           plan->lengths.most == NONE ? NONE : plan->lengths.most - fixed};
-    const bool only_fixed = plan->fixed_is_all;
-    match_record_plan(unit, plan, "match");
     if (fixed > 0)
         match_print_fixed(unit, plan);
-    if (!only_fixed)
-        print_tails(unit, plan, rest);
-
-    c_begin_function(unit, "Whether all of s[0..n) matches: 1 or 0.",
-                     "int P_match(const char *s, size_t n)");
-    c_write(unit, "    const unsigned char *p = (const unsigned char *)s;\n");
-    if (!only_fixed && !walks_alone(plan))
+    print_tails(unit, plan, rest);
+    begin_match(unit);
+    if (!walks_alone(plan))
         print_first_byte_test(unit, plan);
     print_length_test(unit, plan->lengths);
-    if (only_fixed) {
-        c_write(unit, "    return P_match_fixed(p);\n}\n");
-        return;
-    }
     if (fixed > 0)
         c_write(unit, "    if (!P_match_fixed(p))\n        return 0;\n"
                       "    p += P_MATCH_FIXED_BYTES;\n    n -= P_MATCH_FIXED_BYTES;\n");
     print_rest(unit, plan, rest);
     c_write(unit, "}\n");
+}
+
+static void print_match(CUnit *unit, const MatchPlan *plan)
+{
+    match_record_plan(unit, plan, "match");
+    if (plan->uses[MATCH_WORDS])
+        print_match_by_words(unit, plan);
+    else if (plan->needs_no_walk)
+        print_match_by_positions(unit, plan);
+    else
+        print_match_by_walk(unit, plan);
 }
 
 static void print_stream(CUnit *unit, const MatchPlan *plan)

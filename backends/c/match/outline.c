@@ -126,6 +126,32 @@ FixedStart outline_fixed_start(Arena *arena, const ByteDfa *dfa)
     return fixed;
 }
 
+static bool add_words(Arena *arena, const ByteDfa *dfa, uint32_t state, ShortWord word,
+                      ShortWords *words)
+{
+    if (word.size > 0 && outline_accepts(dfa, state))
+        PUSH(arena, *words, word);
+    for (unsigned byte = 0; byte < 256; byte++) {
+        const uint32_t to = byte_dfa_step(dfa, state, (uint8_t)byte);
+        if (to == BYTE_DFA_DEAD)
+            continue;
+        if (word.size == SHORT_WORD_MOST_BYTES)
+            return false;
+        ShortWord longer = word;
+        longer.bytes[longer.size++] = (uint8_t)byte;
+        if (!add_words(arena, dfa, to, longer, words))
+            return false;
+    }
+    return words->count <= MOST_SHORT_WORDS;
+}
+
+ShortWords outline_short_words(Arena *arena, const ByteDfa *dfa)
+{
+    ShortWords words = {0};
+    return add_words(arena, dfa, outline_start(dfa), (ShortWord){0}, &words) ? words
+                                                                             : (ShortWords){0};
+}
+
 const ByteDfa *outline_restarted(Arena *arena, const ByteDfa *dfa, uint32_t state)
 {
     const Indices kept = outline_reachable(arena, dfa, state);

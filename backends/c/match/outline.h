@@ -19,6 +19,15 @@ typedef struct {
     uint32_t state;       /* after them */
 } FixedStart;
 
+enum { SHORT_WORD_MOST_BYTES = 16, MOST_SHORT_WORDS = 255 };
+
+typedef struct {
+    uint8_t bytes[SHORT_WORD_MOST_BYTES];
+    uint32_t size;
+} ShortWord;
+
+typedef VECTOR(ShortWord) ShortWords;
+
 static inline uint32_t outline_start(const ByteDfa *dfa)
 {
     return dfa->start[BYTE_KIND_EDGE];
@@ -42,6 +51,8 @@ Indices outline_reachable(Arena *arena, const ByteDfa *dfa, uint32_t from);
 const bool *outline_recurring(Arena *arena, const ByteDfa *dfa);
 Lengths outline_lengths(Arena *arena, const ByteDfa *dfa);
 FixedStart outline_fixed_start(Arena *arena, const ByteDfa *dfa);
+/* The accepted texts but the empty one; or none, if they are too many or too long. */
+ShortWords outline_short_words(Arena *arena, const ByteDfa *dfa);
 
 /* The DFA that starts at `state`. */
 const ByteDfa *outline_restarted(Arena *arena, const ByteDfa *dfa, uint32_t state);

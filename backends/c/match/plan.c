@@ -2,6 +2,7 @@
  * lengths that it accepts. In falling order of speed:
  *
  *   fixed     every byte has its own place, so vectors check them all at once
+ *   words     a perfect hash finds one of a few short words
  *   shuffle   vectors find the classes of 32 bytes, and a step reads four or two of them
  *   shift     with 10 states, a step is a shift
  *   pairs     a step reads two bytes
@@ -13,7 +14,7 @@
 #include "backends/c/nfa/simulate.h"
 
 const char *const match_strategy_names[MATCH_STRATEGY_COUNT] = {
-    "shift", "pairs", "table", "compact", "fixed", "shuffle", "ascii", "skip", "lanes",
+    "shift", "pairs", "table", "compact", "words", "fixed", "shuffle", "ascii", "skip", "lanes",
 };
 
 enum {
@@ -135,13 +136,30 @@ static Candidate choose_fixed_start(Planner *planner, bool with_stream)
     return rest;
 }
 
-static bool fixed_start_is_all(const Planner *planner)
+static bool forces_another(const Planner *planner, MatchStrategy own)
 {
     for (MatchStrategy strategy = 0; strategy < MATCH_STRATEGY_COUNT; strategy++)
-        if (strategy != MATCH_FIXED && planner->forced[strategy])
-            return false;
-    return planner->plan.uses[MATCH_FIXED] &&
+        if (strategy != own && planner->forced[strategy])
+            return true;
+    return false;
+}
+
+static bool fixed_start_is_all(const Planner *planner)
+{
+    return planner->plan.uses[MATCH_FIXED] && !forces_another(planner, MATCH_FIXED) &&
            planner->plan.fixed.sets.count == planner->plan.lengths.most;
+}
+
+static void choose_words(Planner *planner)
+{
+    MatchPlan *plan = &planner->plan;
+    const bool pays = planner->is_free && !fixed_start_is_all(planner);
+    if ((pays || planner->forced[MATCH_WORDS]) && !forces_another(planner, MATCH_WORDS))
+        plan->words = outline_short_words(planner->arena, plan->whole);
+    plan->uses[MATCH_WORDS] = plan->words.count > 0;
+    plan->uses[MATCH_FIXED] &= !plan->uses[MATCH_WORDS];
+    require(planner, MATCH_WORDS, plan->uses[MATCH_WORDS],
+            "it needs at most 255 words of up to 16 bytes, and goes with no other strategy");
 }
 
 static void choose_leaps(Planner *planner, Candidate candidate)
@@ -265,8 +283,9 @@ MatchPlan match_plan(CUnit *unit, Language language, bool with_stream)
 
     plan->lengths = outline_lengths(unit->arena, plan->whole);
     const Candidate candidate = choose_fixed_start(&planner, with_stream);
-    plan->fixed_is_all = fixed_start_is_all(&planner);
-    if (plan->fixed_is_all && !with_stream)
+    choose_words(&planner);
+    plan->needs_no_walk = plan->uses[MATCH_WORDS] || fixed_start_is_all(&planner);
+    if (plan->needs_no_walk && !with_stream)
         return *plan;
     plan->dfa = candidate.dfa;
     plan->first_undecided = candidate.first_undecided;

@@ -16,6 +16,7 @@ typedef enum {
     MATCH_TABLE,
     MATCH_COMPACT,
     /* The parts: */
+    MATCH_WORDS,
     MATCH_FIXED,
     MATCH_SHUFFLE,
     MATCH_ASCII,
@@ -35,7 +36,8 @@ typedef struct {
     const ByteDfa *whole; /* of the language */
     Lengths lengths;
     FixedStart fixed;
-    bool fixed_is_all; /* P_match needs nothing else */
+    ShortWords words;
+    bool needs_no_walk; /* P_match has all it needs in the words, or in the fixed start */
 
     /* What reads the rest: NULL if nothing does. The dead state is first, then any that
      * accepts whatever follows, then the states of `leaps`. */

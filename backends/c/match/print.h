@@ -4,6 +4,8 @@
 
 #include "backends/c/match/plan.h"
 
+/* P_match_word_list */
+void match_print_words(CUnit *unit, const MatchPlan *plan);
 /* P_match_fixed */
 void match_print_fixed(CUnit *unit, const MatchPlan *plan);
 /* P_match_walk and P_match_accepts */

@@ -26,8 +26,8 @@ P_ALWAYS_INLINE int P_keyword_or(const unsigned char *text, size_t n, size_t sta
         }
     }
     high |= (uint64_t)size << 56;
-    number = P_keyword_slots[(low * P_KEYWORD_FACTOR + high) * P_KEYWORD_FACTOR >> P_KEYWORD_SHIFT];
-    differs = (P_keyword_texts[2 * number] ^ low) | (P_keyword_texts[2 * number + 1] ^ high);
+    number = P_keyword_number(P_keyword_mix(P_keyword_mix(0, low), high));
+    differs = (P_keyword_keys[2 * number] ^ low) | (P_keyword_keys[2 * number + 1] ^ high);
     /* By arithmetic, since a branch on this is hard to predict. */
     return kind ^ ((kind ^ (int)P_keyword_kinds[number]) & -(differs == 0));
 }
