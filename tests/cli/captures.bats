@@ -40,6 +40,9 @@ each_gives() {
     each_gives '0,0 0,0' b -e '(a*)*'
     each_gives '0,3 2,3' aab -e '(a|b|)*'
     each_gives '0,3 2,3' aab -e '(a*|b)*$'
+    each_gives '0,3' aab -e '(?:a*|b)*'
+    each_gives '0,1' a -e '(?:(?:|a)*(?:|a)*)*'
+    each_gives '0,2' caa -e '(?:a??a*?c*c*)+'
 }
 
 @test "a group keeps its value from an earlier round, or takes no part" {

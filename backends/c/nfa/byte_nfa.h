@@ -32,7 +32,7 @@ typedef struct {
 } ByteNfa;
 
 typedef struct {
-    bool captures; /* keep the groups, from 1 on, as SAVE states */
+    bool captures; /* keep all the groups, from 1 on, as SAVE states; some may stay anyway */
     bool reversed; /* read right to left. Start and end assertions trade places, so a reversed NFA
                       runs over reversed text just as any other does over plain text. */
 } ByteNfaOptions;

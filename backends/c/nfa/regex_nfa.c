@@ -1,9 +1,9 @@
 /* The SymbolNfa of a regex. Each node is built in front of the state that follows it.
  *
  * Which path wins in a loop that can match empty depends on the loop's shape, so repeats have
- * RE2's shapes: x{2,} is xx+, x{1,3} is x(x(x)?)?, x* is (x+)? if x can be empty, and a loop
- * directly inside another merges with it. Alternatives that start alike share their start, which
- * makes a trie of a list of words. */
+ * RE2's shapes: x{2,} is xx+, x{1,3} is x(x(x)?)?, x* is (x+)? if x can be empty, a?a* is a*, and a
+ * loop directly inside another merges with it. Alternatives that start alike share their start,
+ * which makes a trie of a list of words. */
 #include <string.h>
 
 #include "backends/c/nfa/symbol_nfa.h"
@@ -61,14 +61,16 @@ static uint32_t build_loop(Builder *builder, const RegexNode *body, bool optiona
         optional |= body->min == 0;
         repeats |= body->max == REPEAT_UNBOUNDED;
     }
-    if (!repeats)
-        return add_state(builder, loop_choice(build(builder, body, next), next, lazy));
-    const uint32_t again = add_state(builder, (SymbolNfaState){0});
-    const uint32_t start = build(builder, body, again);
-    builder->nfa->states.items[again] = loop_choice(start, next, lazy);
-    if (!optional)
-        return start;
-    return body->nullable ? add_state(builder, loop_choice(start, next, lazy)) : again;
+    const bool may_skip = optional && (!repeats || body->nullable);
+    const uint32_t skip = may_skip ? add_state(builder, (SymbolNfaState){0}) : NONE;
+    const uint32_t again = repeats ? add_state(builder, (SymbolNfaState){0}) : NONE;
+    const uint32_t start = build(builder, body, repeats ? again : next);
+    if (may_skip)
+        builder->nfa->states.items[skip] = loop_choice(start, next, lazy);
+    if (repeats)
+        builder->nfa->states.items[again] = loop_choice(start, next, lazy);
+
+    return may_skip ? skip : optional ? again : start;
 }
 
 static uint32_t build_repeat(Builder *builder, const RegexNode *node, uint32_t next)
@@ -90,37 +92,60 @@ static uint32_t build_repeat(Builder *builder, const RegexNode *node, uint32_t n
 
 /* ---- Alternatives */
 
-static const RegexNode *without_dropped_groups(const Builder *builder, const RegexNode *node)
+static bool is_optional_run(const RegexNode *node)
 {
-    while (node->op == REGEX_GROUP && !builder->options.captures)
-        node = node->children.items[0];
-    return node;
+    return node->op == REGEX_REPEAT && node->min == 0 &&
+           node->children.items[0]->op == REGEX_SYMBOLS;
+}
+
+/* a?a* is a*. */
+static bool join_runs(Builder *builder, const RegexNode **first, const RegexNode *second)
+{
+    if (!is_optional_run(*first) || !is_optional_run(second) || (*first)->lazy != second->lazy ||
+        !symbol_set_equal((*first)->children.items[0]->symbols, second->children.items[0]->symbols))
+        return false;
+    const uint64_t max = MIN((uint64_t)(*first)->max + second->max, REPEAT_UNBOUNDED);
+    *first =
+        regex_repeat(builder->scratch, second->children.items[0], 0, (uint32_t)max, second->lazy);
+    return true;
 }
 
 static void flatten(Builder *builder, const RegexNode *node, RegexNodes *nodes)
 {
-    node = without_dropped_groups(builder, node);
     if (node->op == REGEX_CONCAT) {
         const uint32_t count = node->children.count;
         for (uint32_t i = 0; i < count; i++)
             flatten(builder, node->children.items[builder->options.reversed ? count - 1 - i : i],
                     nodes);
-    } else if (node->op != REGEX_EMPTY) {
+    } else if (node->op == REGEX_GROUP && !builder->options.captures) {
+        flatten(builder, node->children.items[0], nodes);
+    } else if (node->op != REGEX_EMPTY &&
+               (nodes->count == 0 || !join_runs(builder, &LAST(*nodes), node))) {
         PUSH(builder->scratch, *nodes, node);
     }
 }
 
-static void list_alternatives(Builder *builder, const RegexNode *node, Sequences *alternatives)
+static uint32_t build_sequence(Builder *builder, Sequence sequence, uint32_t next)
 {
-    node = without_dropped_groups(builder, node);
-    if (node->op == REGEX_UNION) {
-        for (uint32_t i = 0; i < node->children.count; i++)
-            list_alternatives(builder, node->children.items[i], alternatives);
-        return;
-    }
+    for (uint32_t i = sequence.count; i-- > 0;)
+        next = build(builder, sequence.nodes[i], next);
+    return next;
+}
+
+static Sequence sequence_of(Builder *builder, const RegexNode *node)
+{
     RegexNodes nodes = {0};
     flatten(builder, node, &nodes);
-    PUSH(builder->scratch, *alternatives, (Sequence){nodes.items, nodes.count});
+    return (Sequence){nodes.items, nodes.count};
+}
+
+static void list_alternatives(Builder *builder, const RegexNode *node, Sequences *alternatives)
+{
+    if (node->op == REGEX_UNION || (node->op == REGEX_GROUP && !builder->options.captures))
+        for (uint32_t i = 0; i < node->children.count; i++)
+            list_alternatives(builder, node->children.items[i], alternatives);
+    else
+        PUSH(builder->scratch, *alternatives, sequence_of(builder, node));
 }
 
 static bool starts_with_symbol(Sequence sequence)
@@ -194,9 +219,7 @@ static uint32_t build_choice(Builder *builder, Sequences alternatives, uint32_t 
         if (alternatives.count > 1 && starts_with_symbol(alternatives.items[at])) {
             start = gather_read(builder, alternatives, &at, branches);
         } else {
-            const Sequence sequence = alternatives.items[at++];
-            for (uint32_t i = sequence.count; i-- > 0;)
-                start = build(builder, sequence.nodes[i], start);
+            start = build_sequence(builder, alternatives.items[at++], next);
         }
         if (alternatives.count == 1)
             return start;
@@ -254,10 +277,7 @@ static uint32_t build(Builder *builder, const RegexNode *node, uint32_t next)
         return add_state(builder,
                          (SymbolNfaState){BYTE_NFA_ASSERT, .next = next, .value = assertion});
     }
-    case REGEX_CONCAT:
-        for (uint32_t i = 0, count = node->children.count; i < count; i++)
-            next = build(builder, node->children.items[reversed ? i : count - 1 - i], next);
-        break;
+    case REGEX_CONCAT: return build_sequence(builder, sequence_of(builder, node), next);
     case REGEX_UNION: return build_union(builder, node, next);
     case REGEX_REPEAT: return build_repeat(builder, node, next);
     case REGEX_GROUP: return build_group(builder, node, next);
@@ -265,17 +285,34 @@ static uint32_t build(Builder *builder, const RegexNode *node, uint32_t next)
     return next;
 }
 
+static bool has_empty_loop(const RegexNode *node)
+{
+    bool found = node->op == REGEX_REPEAT && node->max == REPEAT_UNBOUNDED &&
+                 node->children.items[0]->nullable;
+    for (uint32_t i = 0; i < node->children.count && !found; i++)
+        found = has_empty_loop(node->children.items[i]);
+    return found;
+}
+
 const SymbolNfa *symbol_nfa_of_patterns(Arena *arena, const RegexNode *const *patterns,
                                         uint32_t count, ByteNfaOptions options)
 {
-    Builder builder = {arena, arena_new(arena->context), symbol_nfa_new(arena), options, {0}, {0}};
-    uint32_t *starts = NEW_ARRAY(builder.scratch, uint32_t, count);
+    bool loops_on_empty = false;
     for (uint32_t i = 0; i < count; i++) {
         context_check_states(arena->context, patterns[i]->size);
+        loops_on_empty |= !options.reversed && has_empty_loop(patterns[i]);
+    }
+    /* Groups bear on the priorities in such a loop, even if nobody asks for them. */
+    options.captures |= loops_on_empty;
+    Builder builder = {arena, arena_new(arena->context), symbol_nfa_new(arena), .options = options};
+    uint32_t *starts = NEW_ARRAY(builder.scratch, uint32_t, count);
+    for (uint32_t i = 0; i < count; i++) {
         const uint32_t match = add_state(&builder, (SymbolNfaState){BYTE_NFA_MATCH, .value = i});
         starts[i] = build(&builder, patterns[i], match);
     }
     builder.nfa->start = symbol_nfa_add_choice(arena, builder.nfa, starts, count);
+    if (loops_on_empty)
+        symbol_nfa_cut_into_trees(arena, builder.nfa);
     arena_free(builder.scratch);
     return builder.nfa;
 }

@@ -43,5 +43,7 @@ uint32_t symbol_nfa_add_read(Arena *arena, SymbolNfa *nfa, SymbolSet set, uint32
 /* A choice among the states, the first first. With none it fails. */
 uint32_t symbol_nfa_add_choice(Arena *arena, SymbolNfa *nfa, const uint32_t *choices,
                                uint32_t count);
+/* The last step for a regex with a loop that can match empty, to give it RE2's priorities. */
+void symbol_nfa_cut_into_trees(Arena *arena, SymbolNfa *nfa);
 
 #endif
