@@ -1,14 +1,41 @@
 #include "backends/text/nrd.h"
 
+#include <ctype.h>
 #include <string.h>
+#include <unistr.h>
 
 #include "backends/text/nrd_spelling.h"
 #include "lang/ir/regex_text.h"
 
+/* Whether what the user wrote is one line of text that means the same on its own. */
+static bool stands_alone(const char *written)
+{
+    for (const char *at = written; *at; at++)
+        if (iscntrl((unsigned char)*at))
+            return false;
+    return !strstr(written, "(?&") && !strstr(written, "\\Q") &&
+           !u8_check((const uint8_t *)written, strlen(written));
+}
+
+static void add_with_slashes_escaped(Text *text, const char *written)
+{
+    for (const char *at = written; *at; at++) {
+        if (*at == '/')
+            text_add_char(text, '\\');
+        else if (*at == '\\' && at[1])
+            text_add_char(text, *at++);
+        text_add_char(text, *at);
+    }
+}
+
+/* RE2's notation stays as it was written if it can, since \p{L} spelled out is kilobytes. */
 static void add_regex(Text *text, const Regex *regex)
 {
     text_add(text, regex_writes_as_textbook(regex) ? "textbook /" : "/");
-    regex_write(text, regex);
+    if (!regex->textbook && regex->written && stands_alone(regex->written))
+        add_with_slashes_escaped(text, regex->written);
+    else
+        regex_write(text, regex);
     text_add(text, "/\n");
 }
 

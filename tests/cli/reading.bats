@@ -148,3 +148,8 @@ pda P { start p; p -> p : a, Z }' \
     run -1 nerode run printed.nrd '1 + 23' '1 2'
     output_has $'accept\t1 + 23' $'reject\t1 2'
 }
+
+@test "a regex prints as it was written" {
+    run -0 nerode show -e '\p{L}+/[/\/]\\/'
+    [ "$output" = 'regex re = /\p{L}+\/[\/\/]\\\//' ]
+}

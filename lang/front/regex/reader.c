@@ -158,8 +158,7 @@ const RegexNode *reader_repeat(RegexReader *reader, const RegexNode *child, uint
     }
     if (count > most)
         context_fail(context, STATUS_LIMIT, at,
-                     "this count is past the limit of %u repeats; --max-repeat moves it",
-                     most);
+                     "this count is past the limit of %u repeats; --max-repeat moves it", most);
     if (count > 1 && child->size * count > (uint64_t)most * COPIES_PER_REPEAT)
         context_fail(context, STATUS_LIMIT, at,
                      "written out, this repeat is past the limit of %llu symbols, which is %u "
