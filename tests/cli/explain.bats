@@ -45,3 +45,14 @@ load common
     grep -q 'a lexer with 1 rule' l.html
     run -1 grep '<svg' l.html
 }
+
+@test "a terminal gets colour, unless NO_COLOR is set" {
+    on_terminal() {
+        TERM=xterm python3 -c 'import pty, sys; pty.spawn(sys.argv[1:])' "$NERODE" explain -e a </dev/null
+    }
+    NO_COLOR='' run -0 on_terminal
+    output_has $'\e[1m' 'a DFA with 2 states'
+    NO_COLOR=1 run -0 on_terminal
+    output_has 'a DFA with 2 states'
+    [[ $output != *$'\e'* ]]
+}
