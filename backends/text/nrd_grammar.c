@@ -200,23 +200,21 @@ static const char *spell_phrase(const Printer *printer, Phrase phrase, bool on_l
 
 typedef struct {
     Interner *lefts;
-    VECTOR(Names) alternatives; /* by left side */
+    Names *alternatives; /* by left side */
 } Lines;
 
 static void gather_rule(const Printer *printer, Lines *lines, const Rule *rule)
 {
     const uint32_t line = interner_add_name(lines->lefts, spell_phrase(printer, rule->left, true));
-    if (line == lines->alternatives.count)
-        PUSH(printer->arena, lines->alternatives, (Names){0});
-    PUSH(printer->arena, lines->alternatives.items[line],
-         spell_phrase(printer, rule->right, false));
+    PUSH(printer->arena, lines->alternatives[line], spell_phrase(printer, rule->right, false));
 }
 
 /* One for each left side, the start's first. */
 static Lines gather_lines(const Printer *printer)
 {
     const Grammar *grammar = printer->grammar;
-    Lines lines = {.lefts = interner_new(printer->arena)};
+    Lines lines = {interner_new(printer->arena),
+                   NEW_ARRAY(printer->arena, Names, grammar->rules.count)};
     for (int round = 0; round < 2; round++) {
         for (uint32_t i = 0; i < grammar->rules.count; i++) {
             const Rule *rule = &grammar->rules.items[i];
@@ -264,10 +262,10 @@ static void add_lines(const Printer *printer, Text *text, const Lines *lines)
 {
     const char *arrow = printer->is_textbook ? " -> " : " ::= ";
     size_t width = 0;
-    for (uint32_t line = 0; line < lines->alternatives.count; line++)
+    for (uint32_t line = 0; line < interner_count(lines->lefts); line++)
         width = nrd_column_width(width, interner_name(lines->lefts, line));
-    for (uint32_t line = 0; line < lines->alternatives.count; line++) {
-        const Names alternatives = lines->alternatives.items[line];
+    for (uint32_t line = 0; line < interner_count(lines->lefts); line++) {
+        const Names alternatives = lines->alternatives[line];
         uint32_t line_start = text->count;
         text_add(text, NRD_INDENT);
         nrd_add_padded(text, interner_name(lines->lefts, line), width);

@@ -246,13 +246,14 @@ static Names add_states(Text *text, const Listing *listing, const States *states
         left[listing->arrows.items[i].from] = entered[listing->arrows.items[i].to] = true;
 
     const Interner *table = states_name_table(arena, states);
-    Names names = {0};
+    const Names names = {NEW_ARRAY(arena, const char *, states->count), states->count,
+                         states->count};
     bool has_idle = false, has_dead_set = false, has_plain = false;
     for (uint32_t state = 0; state < states->count; state++) {
         const char *name = interner_name(table, state);
         const bool is_set = name[0] == '{', is_idle = !left[state] && !entered[state];
-        PUSH(arena, names,
-             is_set && is_idle ? nrd_quote_name(arena, name) : nrd_spell_state(arena, name));
+        names.items[state] =
+            is_set && is_idle ? nrd_quote_name(arena, name) : nrd_spell_state(arena, name);
         has_idle |= is_idle;
         has_dead_set |= is_set && !left[state] && !states_accepts(states, state);
         has_plain |= !is_set;

@@ -7,9 +7,10 @@
 
 #include "lang/base/names.h"
 #include "lang/base/source_file.h"
+#include "lang/front/bounds.h"
 #include "lang/import/abnf_syntax.h"
 
-enum { MOST_ERRORS = 25, MOST_CANDIDATES = 20 };
+enum { MOST_CANDIDATES = 20 };
 
 /* The rules that RFC 5234 lets every grammar take for granted. */
 static const char core_rules[] = "ALPHA = %x41-5A / %x61-7A\n"
@@ -131,16 +132,20 @@ static void mark_used(Rulebook *book, const Entry *user, const Ebnf *node)
  * only if there is nothing else. */
 static Names start_candidates(Rulebook *book, bool *are_unused)
 {
-    for (const Entry *entry = book->entries.items; entry <= &LAST(book->entries); entry++)
+    for (uint32_t number = 0; number < book->entries.count; number++) {
+        const Entry *entry = &book->entries.items[number];
         for (uint32_t i = 0; i < entry->choices.count && entry->is_written; i++)
             mark_used(book, entry, entry->choices.items[i]);
+    }
     Names candidates = {0};
     for (int round = 0; round < 4 && candidates.count == 0; round++) {
         *are_unused = round % 2 == 0;
-        for (const Entry *entry = book->entries.items; entry <= &LAST(book->entries); entry++)
+        for (uint32_t number = 0; number < book->entries.count; number++) {
+            const Entry *entry = &book->entries.items[number];
             if (entry->is_written && (!entry->is_core || round >= 2) &&
                 !(entry->is_used && *are_unused))
                 PUSH(book->scratch, candidates, entry->name);
+        }
     }
     return candidates;
 }

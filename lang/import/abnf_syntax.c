@@ -5,9 +5,10 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "lang/front/bounds.h"
 #include "lang/front/nrd/characters.h"
 
-enum { MOST_ERRORS = 25, COPIES_PER_REPEAT = 100, LARGEST_NUMBER = 200000000 };
+enum { LARGEST_NUMBER = 200000000 };
 
 typedef struct {
     Arena *arena;

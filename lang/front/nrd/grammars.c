@@ -18,7 +18,7 @@ GrammarSymbol vocabulary_symbol(Vocabulary *vocabulary, uint32_t entry)
 static uint32_t find_entry(const Vocabulary *vocabulary, const char *name)
 {
     const uint32_t number = interner_find_name(vocabulary->names, name);
-    return number == NONE ? NONE : vocabulary->named.items[number];
+    return number < vocabulary->named.count ? vocabulary->named.items[number] : NONE;
 }
 
 static void add_entry(Vocabulary *vocabulary, const char *name, uint32_t entry)

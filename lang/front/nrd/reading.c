@@ -5,9 +5,10 @@
 #include "lang/base/names.h"
 #include "lang/base/path.h"
 #include "lang/base/source_file.h"
+#include "lang/front/bounds.h"
 #include "lang/front/nrd/scanning.h"
 
-enum { MOST_ERRORS = 25, MOST_WARNINGS = 50 };
+enum { MOST_WARNINGS = 50 };
 
 struct Project {
     Arena *arena, *scratch;

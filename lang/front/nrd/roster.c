@@ -77,7 +77,7 @@ static void check_starts(Machine *machine, Mentions starts)
                   "'start %s'",
                   reading->name.text,
                   machine->states.count > 0 ? interner_name(machine->names, 0) : "q0");
-    if (numbers->count > 1 && reading->block.kind != KIND_AUTOMATON)
+    if (starts.count > 1 && numbers->count > 1 && reading->block.kind != KIND_AUTOMATON)
         nrd_error(reading, LAST(starts)->at,
                   "%s has one start state; only an automaton has several",
                   kind_phrase(reading->block.kind));

@@ -69,13 +69,12 @@ static bool follows_operand(const Scanning *scanning)
 int scanning_word(Scanning *scanning)
 {
     static const struct {
-        int statement;
         const char *word;
-        int token;
+        int statement, token;
     } inner_keywords[] = {
-        {TOKEN_AUTOMATON, "table", TOKEN_TABLE}, {TOKEN_GRAMMAR, "over", TOKEN_OVER},
-        {TOKEN_CHECK, "accepts", TOKEN_ACCEPTS}, {TOKEN_CHECK, "rejects", TOKEN_REJECTS},
-        {TOKEN_CHECK, "maps", TOKEN_MAPS},       {TOKEN_MAPS, "to", TOKEN_TO},
+        {"table", TOKEN_AUTOMATON, TOKEN_TABLE}, {"over", TOKEN_GRAMMAR, TOKEN_OVER},
+        {"accepts", TOKEN_CHECK, TOKEN_ACCEPTS}, {"rejects", TOKEN_CHECK, TOKEN_REJECTS},
+        {"maps", TOKEN_CHECK, TOKEN_MAPS},       {"to", TOKEN_MAPS, TOKEN_TO},
     };
     const char next = *past_blanks(outline_from(scanning, scanning->end));
     if (at_line_start(scanning) && scanning->in_block)

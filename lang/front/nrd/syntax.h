@@ -127,7 +127,7 @@ void nrd_stop_if_hopeless(const Reading *reading);
 bool nrd_may_warn(const Reading *reading);
 /* "; did you mean 'x'?" or "". */
 const char *nrd_suggestion(Reading *reading, const char *name, const Interner *known);
-void nrd_include(Reading *reading, Atom path);
+void nrd_include(Reading *reading, Atom written);
 void nrd_define(Reading *reading, Language language);
 void nrd_let(Reading *reading, const Expression *value);
 /* After a syntax error: defines the name anyway, so that its uses are not errors too. */

@@ -3,9 +3,10 @@
 #include <string.h>
 #include <unistr.h>
 
+#include "lang/front/bounds.h"
 #include "lang/ir/label.h"
 
-enum { HUGE_NUMBER = 400000000, COPIES_PER_REPEAT = 100 };
+enum { HUGE_NUMBER = 400000000 };
 
 bool reader_sees(const RegexReader *reader, const char *wanted)
 {
@@ -99,13 +100,14 @@ static const RegexNode *without_groups(Arena *arena, const RegexNode *node)
 {
     if (!node->has_group)
         return node;
+    if (node->op == REGEX_REPEAT)
+        return regex_repeat(arena, without_groups(arena, node->children.items[0]), node->min,
+                            node->max, node->lazy);
     RegexNodes children = {0};
     for (uint32_t i = 0; i < node->children.count; i++) {
         const RegexNode *child = without_groups(arena, node->children.items[i]);
         PUSH(arena, children, child);
     }
-    if (node->op == REGEX_REPEAT)
-        return regex_repeat(arena, LAST(children), node->min, node->max, node->lazy);
     return node->op == REGEX_UNION ? regex_union(arena, children.items, children.count)
                                    : regex_concat(arena, children.items, children.count);
 }
