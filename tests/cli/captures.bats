@@ -68,6 +68,10 @@ each_gives() {
     "$ROOT/tests/differential/large_patterns.py"
 }
 
+@test "only well-formed UTF-8 is read, wherever it lies in a vector" {
+    "$ROOT/tests/differential/utf8_edges.py"
+}
+
 @test "the NFAs read word symbols as the simulator does" {
     printf 'automaton T { start p; accept p; p -> q : coin; q -> p : push, x; q -> q : coin }\n' >t.nrd
     printf '%s\n' 'coin push' ' coin  coin x ' coinpush 'coin xx' coin '' >words

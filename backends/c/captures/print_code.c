@@ -23,8 +23,8 @@ typedef struct {
     Interner *skipped_sets;
     bool reads, decodes, matches; /* whether any state does */
 
-    uint32_t state; /* that is being written */
-    const char *plain_skip;
+    uint32_t state;                     /* that is being written */
+    const char *plain_skip, *utf8_skip; /* for its edges to itself, or NULL */
     Text code;
 } Printer;
 
@@ -46,6 +46,11 @@ static const char **name_registers(Arena *arena, const TaggedDfa *dfa)
 
 /* ---- Edges */
 
+static bool is_plain_loop(const Printer *printer, TaggedEdge edge)
+{
+    return tagged_edges_equal(edge, (TaggedEdge){printer->state, 0});
+}
+
 /* A switch on decoded characters has no bytes in its branches. */
 static void add_edge(Printer *printer, const Branch *branch, const char *indent)
 {
@@ -64,10 +69,13 @@ static void add_edge(Printer *printer, const Branch *branch, const char *indent)
         text_format(code, "%sgoto matched;\n", indent);
         return;
     }
-    if (byte_set_size(branch->bytes) == 0)
+    const bool decoded = byte_set_size(branch->bytes) == 0;
+    const char *skip = decoded ? printer->utf8_skip : printer->plain_skip;
+    if (skip && is_plain_loop(printer, edge))
+        text_format(code, "%sat = %s(bytes, n, at + %s);\n", indent, skip,
+                    decoded ? "symbol.width" : "1");
+    else if (decoded)
         text_format(code, "%sat += symbol.width;\n", indent);
-    else if (printer->plain_skip && tagged_edges_equal(edge, (TaggedEdge){printer->state, 0}))
-        text_format(code, "%sat = %s(bytes, n, at + 1);\n", indent, printer->plain_skip);
     else
         text_format(code, "%sat++;\n", indent);
     text_format(code, "%sgoto state%u;\n", indent, edge.to);
@@ -171,13 +179,27 @@ static Branches list_decoded_branches(Printer *printer)
 
 static void add_decoding(Printer *printer, Branches decoded)
 {
+    bool often = false;
+    for (uint32_t i = 0; i < decoded.count && !printer->utf8_skip; i++)
+        often |= decoded.items[i].edge.to == printer->state;
     text_format(&printer->code,
                 "    if (byte >= 0x80) {\n"
-                "        symbol = %s_nfa_decode(bytes + at, n - at);\n",
-                printer->unit->prefix);
+                "        symbol = %s_nfa_decode%s(bytes + at, n - at);\n",
+                printer->unit->prefix, often ? "_often" : "");
     add_switch(printer, "symbol.symbol_class", decoded, false);
     text_add(&printer->code, "    }\n");
     printer->decodes = true;
+}
+
+static bool loops_beyond_ascii(const Printer *printer)
+{
+    const Alphabet *alphabet = printer->dfa->alphabet;
+    const TaggedEdge *row = tagged_row(printer->dfa, printer->state);
+    for (uint32_t i = 0; i < alphabet->interval_class.count; i++)
+        if (alphabet_interval_has_characters(alphabet, i) &&
+            !is_plain_loop(printer, row[alphabet->interval_class.items[i]]))
+            return false;
+    return alphabet->decodes;
 }
 
 /* A skip starts only after a byte that it passes, since many stretches are empty. */
@@ -188,6 +210,9 @@ static void add_skip(Printer *printer)
         skip = skip_of(printer->arena, printer->dfa, printer->state);
     const char *function = skip.exists ? skip_function(printer, skip.passed) : NULL;
     printer->plain_skip = skip.rereads_last ? NULL : function;
+    printer->utf8_skip = NULL;
+    if (printer->plain_skip && loops_beyond_ascii(printer))
+        printer->utf8_skip = c_write_utf8_skip(printer->unit, function, skip.passed);
     if (skip.rereads_last)
         text_format(&printer->code,
                     "    if (%s_passes(bytes[at]))\n"

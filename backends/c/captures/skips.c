@@ -116,10 +116,15 @@ static const char *stop_mask(const CUnit *unit, ByteSet passed)
                          c_byte_test(unit, ascii_stops, "block", WIDTH_NARROW));
 }
 
+static bool suits_vectors(ByteSet passed)
+{
+    return MIN(byte_test_cost(passed), byte_test_cost(byte_set_complement(passed))) <=
+           MOST_VECTOR_COST;
+}
+
 void c_write_skip(CUnit *unit, const char *name, ByteSet passed)
 {
-    const bool by_vectors = MIN(byte_test_cost(passed),
-                                byte_test_cost(byte_set_complement(passed))) <= MOST_VECTOR_COST;
+    const bool by_vectors = suits_vectors(passed);
     c_embed(unit, "captures/skip.h");
     write_scalar_test(unit, name, passed);
     if (by_vectors)
@@ -135,4 +140,20 @@ void c_write_skip(CUnit *unit, const char *name, ByteSet passed)
         c_write(unit, "    P_TAGGED_SKIP_BY_VECTORS(%s_stops);\n", name);
     c_write(unit, "    while (at < n && %s_passes(bytes[at]))\n        at++;\n    return at;\n}\n",
             name);
+}
+
+const char *c_write_utf8_skip(CUnit *unit, const char *name, ByteSet passed)
+{
+    if (!suits_vectors(passed))
+        return NULL;
+    const char *function = format_string(unit->arena, "%s_utf8", name);
+    if (c_first_use(unit, function)) {
+        c_embed(unit, "captures/skip_utf8.h");
+        c_comment(unit, "Passes over characters beyond ASCII too, but may stop early.");
+        c_write(unit,
+                "P_NEVER_INLINE size_t %s(const unsigned char *bytes, size_t n, size_t at)\n"
+                "{\n    P_TAGGED_SKIP_CHARACTERS(%s_stops)\n    return at;\n}\n",
+                function, name);
+    }
+    return function;
 }

@@ -19,4 +19,8 @@ Skip skip_of(Arena *arena, const TaggedDfa *dfa, uint32_t state);
  * and `int NAME_passes(byte)`. */
 void c_write_skip(CUnit *unit, const char *name, ByteSet passed);
 
+/* After that, writes NAME_utf8, which passes all characters beyond ASCII too, but may stop early.
+ * Gives its name, or NULL if it would be of no use. */
+const char *c_write_utf8_skip(CUnit *unit, const char *name, ByteSet passed);
+
 #endif

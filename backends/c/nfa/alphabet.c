@@ -4,6 +4,8 @@
 
 enum {
     FIRST_NON_ASCII = 0x80,
+    FIRST_SURROGATE = 0xD800,
+    LAST_SURROGATE = 0xDFFF,
     BLOCK_SIZE = 64,
     /* With more, three table look-ups beat a binary search. */
     MOST_SEARCHED_INTERVALS = 16,
@@ -110,6 +112,15 @@ const Alphabet *alphabet_of(Arena *arena, const SymbolNfa *nfa)
     return alphabet;
 }
 
+bool alphabet_interval_has_characters(const Alphabet *alphabet, uint32_t interval)
+{
+    const Indices starts = alphabet->interval_start;
+    const bool surrogates = starts.items[interval] == FIRST_SURROGATE &&
+                            interval + 1 < starts.count &&
+                            starts.items[interval + 1] == LAST_SURROGATE + 1;
+    return !surrogates && starts.items[interval] <= SYMBOL_LAST_CODE_POINT;
+}
+
 /* ---- Printing */
 
 bool c_first_use(CUnit *unit, const char *part)
@@ -173,13 +184,9 @@ static const char *write_class_trie(CUnit *unit, const Alphabet *alphabet)
 static uint32_t only_class_beyond_ascii(const Alphabet *alphabet)
 {
     const Indices classes = alphabet->interval_class;
-    for (uint32_t i = 0; i < classes.count; i++) {
-        const Symbol start = alphabet->interval_start.items[i];
-        const bool surrogates = start == 0xD800 && i + 1 < classes.count &&
-                                alphabet->interval_start.items[i + 1] == 0xE000;
-        if (!surrogates && start <= SYMBOL_LAST_CODE_POINT && classes.items[i] != classes.items[0])
+    for (uint32_t i = 0; i < classes.count; i++)
+        if (alphabet_interval_has_characters(alphabet, i) && classes.items[i] != classes.items[0])
             return NONE;
-    }
     return classes.items[0];
 }
 

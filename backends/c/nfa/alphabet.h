@@ -43,6 +43,9 @@ typedef struct {
 
 const Alphabet *alphabet_of(Arena *arena, const SymbolNfa *nfa);
 
+/* False for the surrogates, and for what lies past the last code point. */
+bool alphabet_interval_has_characters(const Alphabet *alphabet, uint32_t interval);
+
 /* Says whether `part` is still to be written in this unit, which the caller must then do. */
 bool c_first_use(CUnit *unit, const char *part);
 

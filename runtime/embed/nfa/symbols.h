@@ -37,10 +37,20 @@ P_NEVER_INLINE P_nfa_symbol P_nfa_decode(const unsigned char *p, size_t room)
     return symbol;
 }
 
+/* The same, for loops: characters of two bytes take no call. */
+P_ALWAYS_INLINE P_nfa_symbol P_nfa_decode_often(const unsigned char *p, size_t room)
+{
+    if (room >= 2 && p[0] >= 0xc2 && p[0] < 0xe0 && (p[1] & 0xc0) == 0x80) {
+        const P_nfa_symbol symbol = {P_nfa_class((p[0] & 0x1fu) << 6 | (p[1] & 0x3fu)), 2};
+        return symbol;
+    }
+    return P_nfa_decode(p, room);
+}
+
 P_ALWAYS_INLINE P_nfa_symbol P_nfa_read(const unsigned char *bytes, size_t at, size_t end)
 {
     const P_nfa_symbol single = {P_nfa_byte_class[bytes[at]], 1};
-    return P_NFA_DECODES && bytes[at] >= 0x80 ? P_nfa_decode(bytes + at, end - at) : single;
+    return P_NFA_DECODES && bytes[at] >= 0x80 ? P_nfa_decode_often(bytes + at, end - at) : single;
 }
 
 /* Reads the character that ends at `at`, and starts no earlier than `low`. */
