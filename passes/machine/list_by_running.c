@@ -11,6 +11,7 @@
 
 enum {
     SHARE = 16,         /* a word gets one part in this many of what is left */
+    OPEN_SHARE = 1024,  /* or in this many, once the list is open anyway */
     LEAST_STEPS = 5000, /* and never fewer than this */
     RUN_COST = 50,      /* of starting a run, in steps */
     SEARCH_COST = 16,   /* of a step that stores its configuration */
@@ -48,8 +49,8 @@ static Verdict try_word(Lister *lister, Word word)
     Context *context = lister->arena->context;
     WordList *list = &lister->listing.list;
     const uint64_t left = lister->budget - MIN(lister->budget, lister->spent);
-    lister->effort.step_limit =
-        MIN(context->limits.steps, MAX(left / SHARE / lister->step_cost, LEAST_STEPS));
+    const uint64_t share = left / (list->open ? OPEN_SHARE : SHARE) / lister->step_cost;
+    lister->effort.step_limit = MIN(context->limits.steps, MAX(share, LEAST_STEPS));
 
     Arena *scratch = arena_new(context);
     const Run run = runner_run(scratch, lister->runner, word, NULL);
