@@ -9,6 +9,8 @@
 
 /* The words that a sample is drawn from, when no length is given. */
 enum { MOST_WORDS_SAMPLED = 100 };
+/* A low step limit should cut each run short, and not the list: this many such runs fit in one. */
+enum { RUNS_PER_LIST = 2000 };
 
 static const Automaton *inputs_of(Arena *arena, const Transducer *transducer)
 {
@@ -80,9 +82,9 @@ WordList machine_words(Arena *arena, Language language, WordQuery query)
 {
     if (machine_simplify(arena, &language))
         return language_words(arena, language, query);
-    /* A lower step limit cuts each run short, and not the list. */
-    const uint64_t budget =
-        MAX(arena->context->limits.steps, context_make((Listener){0}).limits.steps);
+    const uint64_t limit = arena->context->limits.steps;
+    const uint64_t usual = context_make((Listener){0}).limits.steps;
+    const uint64_t budget = limit >= usual ? limit : MIN(limit * RUNS_PER_LIST, usual);
     return list_by_searching(arena, language, query, budget).list;
 }
 
