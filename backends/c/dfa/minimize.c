@@ -4,32 +4,44 @@
  * Equal columns are merged before, to save work, and after, when more of them are equal. */
 #include "backends/c/dfa/minimize.h"
 
+#include <string.h>
+
 #include "lang/ir/automaton_graph.h"
 #include "passes/regular/partition.h"
 
+/* For each class, the first whose column is the same. It goes by rows, as memory does. */
+static void find_twins(const ByteDfa *dfa, uint32_t twin[256])
+{
+    memset(twin, 0, 256 * sizeof *twin);
+    for (size_t state = 0; state < dfa->state_count; state++) {
+        const uint32_t *row = dfa->next + state * dfa->class_count;
+        for (uint32_t column = 0; column < dfa->class_count; column++) {
+            uint32_t old = twin[column];
+            if (row[column] == row[old])
+                continue;
+            for (uint32_t later = column; later < dfa->class_count; later++)
+                if (twin[later] == old && row[later] == row[column])
+                    twin[later] = column;
+        }
+    }
+}
+
 static ByteDfa *with_merged_classes(Arena *arena, const ByteDfa *dfa)
 {
-    Arena *scratch = arena_new(arena->context);
-    Interner *columns = interner_new(scratch);
-    uint32_t *values = NEW_ARRAY(scratch, uint32_t, dfa->state_count);
-    uint32_t merged[256];
-    for (uint32_t column = 0; column < dfa->class_count; column++) {
-        for (size_t state = 0; state < dfa->state_count; state++)
-            values[state] = dfa->next[state * dfa->class_count + column];
-        merged[column] = interner_add(columns, values, dfa->state_count * sizeof *values);
-    }
+    uint32_t twin[256], merged[256] = {0}, count = 0;
+    find_twins(dfa, twin);
+    for (uint32_t column = 0; column < dfa->class_count; column++)
+        merged[column] = twin[column] == column ? count++ : merged[twin[column]];
 
     ByteDfa *result = COPY_ARRAY(arena, ByteDfa, dfa, 1);
-    result->class_count = interner_count(columns);
+    result->class_count = count;
     for (unsigned byte = 0; byte < 256; byte++)
         result->class_of[byte] = (uint8_t)merged[dfa->class_of[byte]];
-    uint32_t *next = NEW_ARRAY(arena, uint32_t, (size_t)dfa->state_count * result->class_count);
+    uint32_t *next = NEW_ARRAY(arena, uint32_t, (size_t)dfa->state_count * count);
     for (size_t state = 0; state < dfa->state_count; state++)
         for (uint32_t column = 0; column < dfa->class_count; column++)
-            next[state * result->class_count + merged[column]] =
-                dfa->next[state * dfa->class_count + column];
+            next[state * count + merged[column]] = dfa->next[state * dfa->class_count + column];
     result->next = next;
-    arena_free(scratch);
     return result;
 }
 

@@ -49,7 +49,8 @@ static Test test_with_fold(ByteSet set, unsigned fold, unsigned end)
             single.bits[word] &= ~low;
         }
     }
-    Test test = {.count = 0};
+    Test test;
+    test.count = test.cost = 0;
     add_terms(&test, paired, paired, fold);
     add_terms(&test, set, single, 0);
     return test;
@@ -94,7 +95,8 @@ static ByteSet with_rarest_gap_filled(ByteSet set)
 
 ByteSet byte_test_cheapened(ByteSet set, uint32_t most)
 {
-    while (byte_test_cost(set) > MAX(most, 2))
+    /* Folding saves less than half, and takes long to look for. */
+    while (test_with_fold(set, 0, 0).cost > 2 * most + 1 || byte_test_cost(set) > MAX(most, 2))
         set = with_rarest_gap_filled(set);
     return set;
 }

@@ -1,5 +1,4 @@
 /* Prints P_find from its plan: the parts that the plan names, then the function that joins them. */
-#include "backends/c/dfa/tables.h"
 #include "backends/c/find/byte_test.h"
 #include "backends/c/find/plan.h"
 #include "backends/c/find/walk.h"
@@ -29,7 +28,6 @@ static void note_table(TraceTable *table, const char *job, const ByteDfa *dfa)
     trace_cell(table, "%s", job);
     trace_cell(table, "%u", dfa->state_count);
     trace_cell(table, "%u", dfa->class_count);
-    trace_cell(table, "%zu", c_dfa_table_bytes(dfa, dfa->class_count));
 }
 
 static void note_tables(CUnit *unit, const FindPlan *plan)
@@ -37,7 +35,7 @@ static void note_tables(CUnit *unit, const FindPlan *plan)
     if (!plan->attempt.dfa && !plan->lead_in && !plan->forward && !plan->backward)
         return;
     TraceTable *table = trace_table(unit->plan, "The automata of find");
-    const char *const columns[] = {"job", "states", "classes", "bytes"};
+    const char *const columns[] = {"job", "states", "classes"};
     for (size_t i = 0; i < COUNT_OF(columns); i++)
         trace_column(table, "%s", columns[i]);
     note_table(table, "back to the earliest start", plan->lead_in);

@@ -87,9 +87,23 @@ static Group merged(const Teddy *teddy, Group left, const Group *right)
     return left;
 }
 
+/* Then no care in filling the buckets would make them rare. */
+static bool are_common(Paths paths)
+{
+    double rate = 0;
+    for (uint32_t path = 0; path < paths.count && rate < 0.02; path++) {
+        double chance = 1;
+        for (uint32_t offset = 0; offset < paths.length; offset++)
+            chance *=
+                byte_set_frequency(byte_set_ascii_part(paths.sets[path * paths.length + offset]));
+        rate += chance;
+    }
+    return rate >= 0.02;
+}
+
 static void group_paths(Teddy *teddy, Paths paths)
 {
-    teddy->group_count = MIN(paths.count, MOST_GROUPS);
+    teddy->group_count = MIN(paths.count, are_common(paths) ? BUCKETS : MOST_GROUPS);
     memset(teddy->ascii, true, sizeof teddy->ascii);
     for (uint32_t path = 0; path < paths.count; path++) {
         Group *group = &teddy->groups[path * teddy->group_count / paths.count];
