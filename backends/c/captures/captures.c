@@ -13,6 +13,24 @@ void c_list_capture_strategies(Arena *arena, Names *names)
     c_list_simulation_strategies(arena, names);
 }
 
+static void trace_offsets(Trace *trace, const Offsets *offsets)
+{
+    TraceTable *table = offsets->slot_count > 2 ? trace_table(trace, "Where the groups start and end") : NULL;
+    trace_column(table, "place");
+    trace_column(table, "comes from");
+    for (uint32_t slot = 2; slot < offsets->slot_count; slot++) {
+        const Offset offset = offsets->of_slot[slot];
+        if (!trace_row(table))
+            continue;
+        trace_cell(table, "%s of %u", slot % 2 ? "end" : "start", slot / 2);
+        if (offset.base == slot)
+            trace_cell(table, "the automaton");
+        else
+            trace_cell(table, "%s of %u, %+" PRId64, offset.base % 2 ? "end" : "start",
+                       offset.base / 2, offset.distance);
+    }
+}
+
 static void write_helpers(CUnit *unit, const CapturePlan *plan, Language language)
 {
     if (plan->method == CAPTURE_NFA) {
@@ -78,10 +96,12 @@ void c_write_captures(CUnit *unit, Language language, bool longest)
     const CapturePlan plan = capture_plan_of(scratch, unit, language, longest);
     const bool is_exact_dfa = plan.method == CAPTURE_CODE || plan.method == CAPTURE_TABLE;
     write_helpers(unit, &plan, language);
+    if (plan.method != CAPTURE_NFA)
+        trace_offsets(unit->plan, &plan.offsets);
     c_begin_function(
         unit,
         "Finds the same match as a search from `from` does, and where each group lies "
-        "in it. Gives 1 and sets the groups, or gives 0.",
+        "in it. Gives 1 and sets the groups, or gives 0 and leaves them undefined.",
         "int P_captures(const char *s, size_t n, size_t from, P_span groups[P_GROUPS])");
     if (plan.method != CAPTURE_OFFSETS)
         c_write(unit, "    const unsigned char *bytes = (const unsigned char *)s;\n");
@@ -94,10 +114,12 @@ void c_write_captures(CUnit *unit, Language language, bool longest)
         write_relaxed_body(unit, &plan);
     else
         write_search(unit);
-    if (plan.method == CAPTURE_OFFSETS)
-        c_write_groups(unit, &plan.offsets, "match.start", &(const char *){"match.end"});
-    else if (!is_exact_dfa)
+    if (plan.method == CAPTURE_OFFSETS) {
+        offsets_add_stores(&unit->body, &plan.offsets, 0, "match.start", "    ");
+        offsets_add_stores(&unit->body, &plan.offsets, 1, "match.end", "    ");
+    } else if (!is_exact_dfa) {
         c_write(unit, "    P_simulate_groups(bytes, n, match, groups);\n");
+    }
     c_write(unit, is_exact_dfa ? "}\n" : "    return 1;\n}\n");
     arena_free(scratch);
 }

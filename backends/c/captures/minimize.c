@@ -61,17 +61,16 @@ static TaggedDfa *without_dead_assignments(Arena *arena, const TaggedDfa *dfa)
     return result;
 }
 
-bool *tagged_registers_in_use(Arena *arena, const TaggedDfa *dfa)
+bool *tagged_registers_copied(Arena *arena, const TaggedDfa *dfa)
 {
-    bool *used = NEW_ARRAY(arena, bool, dfa->slot_of_register.count);
-    for (uint32_t i = 0; i < dfa->slot_count; i++)
-        used[REGISTER_FIRST_SLOT + i] = true;
+    bool *copied = NEW_ARRAY(arena, bool, dfa->slot_of_register.count);
+
     for (uint32_t list = 0; list < interner_count(dfa->assignment_lists); list++) {
         const Assignments assignments = tagged_assignments(dfa, (TaggedEdge){0, list});
         for (uint32_t i = 0; i < assignments.count; i++)
-            used[assignments.items[i].from] = true;
+            copied[assignments.items[i].from] = true;
     }
-    return used;
+    return copied;
 }
 
 /* ---- States */

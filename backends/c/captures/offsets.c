@@ -108,20 +108,18 @@ Offsets offsets_of(Arena *arena, Language language)
     return offsets;
 }
 
-void c_write_groups(CUnit *unit, const Offsets *offsets, const char *start,
-                    const char *const *tracked)
+void offsets_add_stores(Text *code, const Offsets *offsets, uint32_t base, const char *value,
+                        const char *indent)
 {
-    const char **value_of = NEW_ARRAY(unit->arena, const char *, offsets->slot_count);
-    value_of[0] = start;
-    for (uint32_t i = 0; i < offsets->tracked.count; i++)
-        value_of[offsets->tracked.items[i]] = tracked[i];
     for (uint32_t slot = 0; slot < offsets->slot_count; slot++) {
         const Offset offset = offsets->of_slot[slot];
-        c_write(unit, "    groups[%u].%s = %s", slot / 2, slot % 2 ? "end" : "start",
-                value_of[offset.base]);
+        if (offset.base != base)
+            continue;
+        text_format(code, "%sgroups[%u].%s = %s", indent, slot / 2, slot % 2 ? "end" : "start",
+                    value);
         if (offset.distance != 0)
-            c_write(unit, " %c %" PRId64, offset.distance < 0 ? '-' : '+',
-                    MAX(offset.distance, -offset.distance));
-        c_write(unit, ";\n");
+            text_format(code, " %c %" PRId64, offset.distance < 0 ? '-' : '+',
+                        MAX(offset.distance, -offset.distance));
+        text_add(code, ";\n");
     }
 }

@@ -21,8 +21,9 @@ typedef struct {
 
 Offsets offsets_of(Arena *arena, Language language);
 
-/* Writes the statements that set `groups`. `tracked` has a C expression for each tracked slot. */
-void c_write_groups(CUnit *unit, const Offsets *offsets, const char *start,
-                    const char *const *tracked);
+/* Adds the statements that set the slots with this base in `groups`, given a C expression for it.
+ */
+void offsets_add_stores(Text *code, const Offsets *offsets, uint32_t base, const char *value,
+                        const char *indent);
 
 #endif

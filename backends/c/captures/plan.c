@@ -62,10 +62,10 @@ static const char *try_dfa(Planner *planner, Language language, uint32_t most_st
         plan->anchored &= dfa->start[kind] == TAGGED_FAILED;
     plan->tries_first = plan->anchored || (plan->offsets.literal_letters < RARE_LETTERS &&
                                            !planner->unit->options->small);
-    const bool *used = tagged_registers_in_use(arena, dfa);
-    uint32_t registers = 0;
-    for (uint32_t i = REGISTER_FIRST_SLOT; i < dfa->slot_of_register.count; i++)
-        registers += used[i];
+    const bool *copied = tagged_registers_copied(arena, dfa);
+    uint32_t registers = dfa->slot_count;
+    for (uint32_t i = REGISTER_FIRST_SLOT + dfa->slot_count; i < dfa->slot_of_register.count; i++)
+        registers += copied[i];
     plan->why = format_string(arena, "a %s DFA of %u states and %u register%s, run %s",
                               registers > dfa->slot_count ? "tagged" : "one-pass", dfa->state_count,
                               registers, plural(registers),

@@ -19,7 +19,11 @@ typedef struct {
     CUnit *unit;
     Arena *arena;
     const TaggedDfa *dfa;
-    const char **names; /* by register */
+    const Offsets *offsets;
+    /* By register. One that is never copied needs no variable: it is written straight to `groups`.
+     */
+    const bool *is_variable;
+    const char **names;
     Interner *skipped_sets;
     bool reads, decodes, matches; /* whether any state does */
 
@@ -46,6 +50,16 @@ static const char **name_registers(Arena *arena, const TaggedDfa *dfa)
 
 /* ---- Edges */
 
+static void add_assignment(Printer *printer, Assignment assignment, const char *indent)
+{
+    const char *value = printer->names[assignment.from];
+    if (printer->is_variable[assignment.to])
+        text_format(&printer->code, "%s%s = %s;\n", indent, printer->names[assignment.to], value);
+    else
+        offsets_add_stores(&printer->code, printer->offsets,
+                           printer->dfa->slot_of_register.items[assignment.to], value, indent);
+}
+
 static bool is_plain_loop(const Printer *printer, TaggedEdge edge)
 {
     return tagged_edges_equal(edge, (TaggedEdge){printer->state, 0});
@@ -62,8 +76,7 @@ static void add_edge(Printer *printer, const Branch *branch, const char *indent)
         return;
     }
     for (uint32_t i = 0; i < assignments.count; i++)
-        text_format(code, "%s%s = %s;\n", indent, printer->names[assignments.items[i].to],
-                    printer->names[assignments.items[i].from]);
+        add_assignment(printer, assignments.items[i], indent);
     printer->matches |= edge.to == TAGGED_MATCHED;
     if (edge.to == TAGGED_MATCHED) {
         text_format(code, "%sgoto matched;\n", indent);
@@ -182,10 +195,11 @@ static void add_decoding(Printer *printer, Branches decoded)
     bool often = false;
     for (uint32_t i = 0; i < decoded.count && !printer->utf8_skip; i++)
         often |= decoded.items[i].edge.to == printer->state;
+    const char *prefix = printer->unit->prefix;
     text_format(&printer->code,
-                "    if (byte >= 0x80) {\n"
+                "    if (%s_IS_UNLIKELY(byte >= 0x80)) {\n"
                 "        symbol = %s_nfa_decode%s(bytes + at, n - at);\n",
-                printer->unit->prefix, often ? "_often" : "");
+                prefix, prefix, often ? "_often" : "");
     add_switch(printer, "symbol.symbol_class", decoded, false);
     text_add(&printer->code, "    }\n");
     printer->decodes = true;
@@ -284,21 +298,40 @@ static void write_variables(const Printer *printer)
 {
     CUnit *unit = printer->unit;
     const TaggedDfa *dfa = printer->dfa;
-    const bool *used = tagged_registers_in_use(printer->arena, dfa);
-    c_write(unit, "    size_t at = start%s;\n", used[REGISTER_SPARE] ? ", spare" : "");
+    c_write(unit, "    size_t at = start%s;\n",
+            printer->is_variable[REGISTER_SPARE] ? ", spare" : "");
     for (uint32_t i = REGISTER_FIRST_SLOT; i < dfa->slot_of_register.count; i++)
-        if (used[i])
+        if (printer->is_variable[i])
             c_write(unit, "    size_t %s = SIZE_MAX;\n", printer->names[i]);
-
     if (printer->decodes)
         c_write(unit, "    P_nfa_symbol symbol;\n");
-    c_write(unit, printer->reads ? "    unsigned byte;\n" : "    (void)bytes;\n    (void)n;\n");
+    c_write(unit, printer->reads ? "    unsigned byte;\n"
+                                 : "    (void)bytes;\n    (void)n;\n    (void)at;\n");
+}
+
+/* Those that a match may pass by. */
+static void write_unset_groups(const Printer *printer)
+{
+    const TaggedDfa *dfa = printer->dfa;
+    for (uint32_t i = REGISTER_FIRST_SLOT; i < REGISTER_FIRST_SLOT + dfa->slot_count; i++) {
+        bool live = false;
+        for (uint32_t kind = 0; kind < BYTE_KIND_COUNT; kind++)
+            live |= bitset_has(dfa->live[dfa->start[kind]], i);
+        if (live && !printer->is_variable[i])
+            offsets_add_stores(&printer->unit->body, printer->offsets,
+                               dfa->slot_of_register.items[i], "SIZE_MAX", "    ");
+    }
 }
 
 void c_write_tagged_code(CUnit *unit, const TaggedDfa *dfa, const Offsets *offsets)
 {
     Arena *scratch = arena_new(unit->arena->context);
-    Printer printer = {unit, scratch, dfa, name_registers(scratch, dfa),
+    Printer printer = {unit,
+                       scratch,
+                       dfa,
+                       offsets,
+                       tagged_registers_copied(scratch, dfa),
+                       name_registers(scratch, dfa),
                        .skipped_sets = interner_new(scratch)};
     const char **code = NEW_ARRAY(scratch, const char *, dfa->state_count);
     for (uint32_t state = TAGGED_FIRST_RUNNING; state < dfa->state_count; state++)
@@ -311,11 +344,16 @@ void c_write_tagged_code(CUnit *unit, const TaggedDfa *dfa, const Offsets *offse
     c_write(unit, "static int P_tagged(const unsigned char *bytes, size_t n, size_t start, "
                   "P_span *groups)\n{\n");
     write_variables(&printer);
+    write_unset_groups(&printer);
     write_entry(unit, dfa);
     for (uint32_t state = TAGGED_FIRST_RUNNING; state < dfa->state_count; state++)
         c_write(unit, "state%u:\n%s", state, code[state]);
     c_write(unit, "%s", printer.matches ? "matched:\n" : "");
-    c_write_groups(unit, offsets, "start", printer.names + REGISTER_FIRST_SLOT);
+    offsets_add_stores(&unit->body, offsets, 0, "start", "    ");
+    for (uint32_t i = REGISTER_FIRST_SLOT; i < REGISTER_FIRST_SLOT + dfa->slot_count; i++)
+        if (printer.is_variable[i])
+            offsets_add_stores(&unit->body, offsets, dfa->slot_of_register.items[i],
+                               printer.names[i], "    ");
     c_write(unit, "    return 1;\n}\n");
     arena_free(scratch);
 }

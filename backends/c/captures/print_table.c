@@ -49,9 +49,6 @@ void c_write_tagged_table(CUnit *unit, const TaggedDfa *dfa, const Offsets *offs
             dfa->column_count, stride, dfa->slot_of_register.count);
     c_embed(unit, "captures/table.h");
 
-    const char **tracked = NEW_ARRAY(arena, const char *, offsets->tracked.count);
-    for (uint32_t i = 0; i < offsets->tracked.count; i++)
-        tracked[i] = format_string(arena, "registers[%u]", REGISTER_FIRST_SLOT + i);
     c_comment(unit, "Sets the groups of the best match that starts at `start`, or gives 0.");
     c_write(
         unit,
@@ -60,6 +57,9 @@ void c_write_tagged_table(CUnit *unit, const TaggedDfa *dfa, const Offsets *offs
         "    size_t registers[P_TAGGED_REGISTERS];\n"
         "    if (!P_tagged_run(bytes, n, start, registers))\n"
         "        return 0;\n");
-    c_write_groups(unit, offsets, "start", tracked);
+    offsets_add_stores(&unit->body, offsets, 0, "start", "    ");
+    for (uint32_t i = 0; i < offsets->tracked.count; i++)
+        offsets_add_stores(&unit->body, offsets, offsets->tracked.items[i],
+                           format_string(arena, "registers[%u]", REGISTER_FIRST_SLOT + i), "    ");
     c_write(unit, "    return 1;\n}\n");
 }

@@ -118,8 +118,9 @@ static const char *stop_mask(const CUnit *unit, ByteSet passed)
 
 static bool suits_vectors(ByteSet passed)
 {
-    return MIN(byte_test_cost(passed), byte_test_cost(byte_set_complement(passed))) <=
-           MOST_VECTOR_COST;
+    const ByteSet stops = byte_set_complement(passed);
+    return byte_set_size(stops) > 0 &&
+           MIN(byte_test_cost(passed), byte_test_cost(stops)) <= MOST_VECTOR_COST;
 }
 
 void c_write_skip(CUnit *unit, const char *name, ByteSet passed)

@@ -45,8 +45,8 @@ const TaggedDfa *tagged_dfa_of(Arena *arena, const SymbolNfa *nfa, Indices slots
  * every text. */
 const TaggedDfa *tagged_dfa_minimized(Arena *arena, const TaggedDfa *dfa);
 
-/* By register: whether an assignment or the match reads it. */
-bool *tagged_registers_in_use(Arena *arena, const TaggedDfa *dfa);
+/* By register: whether an assignment reads it. */
+bool *tagged_registers_copied(Arena *arena, const TaggedDfa *dfa);
 
 static inline const TaggedEdge *tagged_row(const TaggedDfa *dfa, uint32_t state)
 {

@@ -20,7 +20,7 @@ P_ALWAYS_INLINE uint32_t P_tagged_mask_with_high(P_narrow block, P_narrow compar
 #if P_HAS_VECTORS
 #define P_TAGGED_SKIP_BY_VECTORS(stops)                                             \
     do {                                                                            \
-        for (; at + 16 <= n; at += 16) {                                            \
+        for (; P_IS_LIKELY(at + 16 <= n); at += 16) {                               \
             const uint32_t found = stops(P_narrow_load(bytes + at));                \
             if (P_IS_LIKELY(found != 0))                                            \
                 return at + P_lowest_bit(found);                                    \
