@@ -54,7 +54,8 @@ static bool starts_identifier(const char *name)
 static const char *choose_prefix(Arena *arena, const CDefinition *definition, const char *asked,
                                  bool alone)
 {
-    if (asked && (!starts_identifier(asked) || strcmp(c_identifier(arena, asked, NOWHERE), asked)))
+    if (asked &&
+        (!starts_identifier(asked) || strcmp(c_identifier(arena, asked, NOWHERE), asked) != 0))
         context_fail(arena->context, STATUS_BAD_INPUT, NOWHERE,
                      "--prefix '%s' is not a C name: it takes a letter or _, and then letters, "
                      "digits and _",

@@ -75,7 +75,7 @@ SHAPES = [
 ]
 
 # The rules, pieces of text, the plan, and other strategies.
-LEXERS = [
+LEXERS: list[tuple[list[str], list[str], str, list[str]]] = [
     ([r"[ \n]+", "if", "in", "int", "fifteen_letters", "sixteen_letters_", "é", r"[a-z_é\x00]+",
       "=", "==", ";", r'"([^"\\]|\\.)*"', r"[0-9]+(\.[0-9]+)?"],
      [" ", " " * 40, "if", "in", "t", "\0", "fifteen_letters", "sixteen_letters_", "é", "=", ";",
@@ -123,7 +123,8 @@ def lexer_queries(random: Random, pieces: list[str]) -> list[Query]:
 
 def subjects_of(harness: Harness, case: Case, apis: list[str], plan: str,
                 forced: list[str]) -> list[Subject]:
-    options = [[], *(["--optimize" if name == "size" else "--strategy", name] for name in forced)]
+    options: list[list[str]] = [[]]
+    options += (["--optimize" if name == "size" else "--strategy", name] for name in forced)
     subjects = [harness.generate(case, apis, *option) for option in options]
     if not all(subjects):
         harness.failures.append(f"{case.pattern}\n  one of {forced} does not apply")

@@ -32,11 +32,11 @@ Keywords keywords_possible(Arena *arena, const Lexer *lexer)
             !add_word(&word, lexer->rules.items[rule].regex->root))
             continue;
         const uint32_t seen_count = interner_count(seen);
-        if (interner_add(seen, word.items, word.count) < seen_count ||
+        if (interner_add(seen, text_string(&word), word.count) < seen_count ||
             !lexer->rules.items[rule].name)
             continue;
         Keyword keyword = {.rule = rule};
-        memcpy(keyword.text, word.items, word.count);
+        memcpy(keyword.text, text_string(&word), word.count);
         keyword.text[KEYWORD_MOST_BYTES] = (uint8_t)word.count;
         PUSH(arena, possible.list, keyword);
     }

@@ -68,7 +68,7 @@ static bool reads_far_ahead(Arena *arena, const LexerPlan *plan)
     uint32_t *waiting = NEW_ARRAY(arena, uint32_t, dfa->state_count);
     Indices reached = {0}, ready = {0};
     for (uint32_t state = 1; state <= dfa->matching_count; state++) {
-        if (plan->kinds.items[dfa->match[state]] == 0) {
+        if (!plan->lexer->rules.items[dfa->match[state]].name) {
             PUSH(arena, reached, state);
             PUSH(arena, ready, state);
         }

@@ -196,7 +196,7 @@ static void add_loop(Printer *printer, uint32_t state, ByteSet loop)
                 "        const %s_narrow bytes = %s_narrow_load(text + at);\n"
                 "        const uint32_t exits = %s;\n"
                 "        if (%s_IS_LIKELY(exits != 0)) {\n"
-                "            at += %s_lowest_bit(exits);\n"
+                "            at += (unsigned)__builtin_ctz(exits);\n"
                 "            byte = text[at];\n"
                 "            goto leave_%u;\n"
                 "        }\n"
@@ -210,8 +210,8 @@ static void add_loop(Printer *printer, uint32_t state, ByteSet loop)
                 "    %s\n"
                 "leave_%u:\n",
                 prefix, prefix, prefix,
-                c_byte_mask(printer->unit, byte_set_complement(loop), "bytes"), prefix, prefix,
-                state, test, state, jump_to_token(printer, rule), state);
+                c_byte_mask(printer->unit, byte_set_complement(loop), "bytes"), prefix, state, test,
+                state, jump_to_token(printer, rule), state);
 }
 
 static void add_state(Printer *printer, uint32_t state)

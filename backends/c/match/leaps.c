@@ -5,6 +5,18 @@ enum { MOST_SEQUENCES = 32768, MOST_MAP_ENTRIES = 32768 };
 /* Vectors multiply by the count as a signed byte. */
 enum { MOST_CLASSES = 127 };
 
+/* Adds, for each class, the number of the map that one more byte makes of this one. */
+static void extend(Arena *arena, Leaps *leaps, uint32_t number, uint32_t *room, Indices *extended)
+{
+    const ByteDfa *dfa = leaps->dfa;
+    const uint32_t *before = leaps->maps->keys.items[number].key;
+    for (uint32_t column = 0; column < dfa->class_count; column++) {
+        for (uint32_t state = 0; state < dfa->state_count; state++)
+            room[state] = dfa->next[before[state] * dfa->class_count + column];
+        PUSH(arena, *extended, interner_add(leaps->maps, room, dfa->state_count * sizeof *room));
+    }
+}
+
 const Leaps *leaps_of(Arena *arena, const ByteDfa *dfa, uint32_t bytes)
 {
     const uint32_t classes = dfa->class_count, states = dfa->state_count;
@@ -24,18 +36,17 @@ const Leaps *leaps_of(Arena *arena, const ByteDfa *dfa, uint32_t bytes)
     PUSH(arena, leaps->map_of, interner_add(leaps->maps, map, states * sizeof *map));
 
     Indices extended = {0}; /* by map and class: the map of one byte more */
-    for (uint32_t shorter = 0; leaps->map_of.count < sequence_count; shorter++) {
-        const uint32_t row = leaps->map_of.items[shorter] * classes;
-        while (extended.count < row + classes) {
-            const uint32_t *before = leaps->maps->keys.items[extended.count / classes].key;
-            for (uint32_t state = 0; state < states; state++)
-                map[state] = dfa->next[before[state] * classes + extended.count % classes];
-            PUSH(arena, extended, interner_add(leaps->maps, map, states * sizeof *map));
+    VECTOR_RESERVE(arena, extended, classes);
+    for (uint32_t shorter = 0, extended_count = 0; leaps->map_of.count < sequence_count;
+         shorter++) {
+        const uint32_t known = leaps->map_of.items[shorter];
+        while (extended_count <= known) {
+            extend(arena, leaps, extended_count++, map, &extended);
             if (interner_count(leaps->maps) * states > MOST_MAP_ENTRIES)
                 return NULL;
         }
         for (uint32_t column = 0; column < classes; column++)
-            PUSH(arena, leaps->map_of, extended.items[row + column]);
+            PUSH(arena, leaps->map_of, extended.items[known * classes + column]);
     }
     return leaps;
 }

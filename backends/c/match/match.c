@@ -213,7 +213,7 @@ void c_write_match(CUnit *unit, Language language, unsigned apis)
 {
     const bool with_stream = apis & (API_STREAM | API_CHECK), internal = unit->internal;
     const MatchPlan plan = match_plan(unit, language, with_stream);
-    if (plan.dfa)
+    if (!plan.obstacle && (with_stream || !plan.needs_no_walk))
         print_machine(unit, &plan);
 
     if ((apis & API_MATCH) && plan.obstacle)

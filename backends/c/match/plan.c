@@ -262,7 +262,7 @@ static void build_dfa(Planner *planner, Language language)
         plan->obstacle =
             format_string(planner->arena, "the DFA's table passes %zu entries", budget.entries);
 
-    const bool is_large = plan->obstacle || dfa->state_count > LARGE_STATE_COUNT;
+    const bool is_large = !dfa || plan->obstacle || dfa->state_count > LARGE_STATE_COUNT;
     const char *culprit = is_large ? budget_culprit(planner->arena, language) : NULL;
     if (culprit && plan->obstacle)
         plan->obstacle = format_string(planner->arena, "%s, as %s", plan->obstacle, culprit);

@@ -8,8 +8,8 @@
 
 P_ALWAYS_INLINE size_t P_match_follow(size_t state, size_t column)
 {
-    const size_t entry = P_match_comb[state + column];
-    return entry % P_MATCH_COLUMNS == column ? entry / P_MATCH_COLUMNS : 0;
+    const uint32_t entry = P_match_comb[state + column];
+    return entry % P_MATCH_COLUMNS == column ? (size_t)(entry / P_MATCH_COLUMNS) : 0;
 }
 
 P_ALWAYS_INLINE size_t P_match_walk(size_t state, const unsigned char *p, size_t n)

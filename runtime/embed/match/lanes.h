@@ -1,5 +1,5 @@
 /* Long text is cut into lanes, whose steps overlap as none waits for another. All but the first
- * start from a guess. Each is checked against where the lane before ended, and read again if wrong.
+ * start from a guess. Each is checked against the end of the one before, and read again if wrong.
  */
 #include "runtime/embed/match/run.h"
 
@@ -125,7 +125,7 @@ P_WIDE_TARGET P_NEVER_INLINE int P_match_is_easy(size_t state, const unsigned ch
 P_NEVER_INLINE size_t P_match_run_long(size_t state, const unsigned char *p, size_t n)
 {
     /* So many bytes are read in one run before lanes are tried. A mismatch is often that early. */
-    size_t plain = 64;
+    size_t plain = n < 65536 ? n / 16 : 4096;
     while (n >= plain + P_MATCH_LANES * P_MATCH_SHORTEST_LANE) {
         size_t length, wrong = 0;
         state = P_match_run(state, p, plain);
