@@ -18,7 +18,7 @@
 #endif
 
 #if defined(__clang__)
-#define P_UNROLL_LOOP _Pragma("unroll")
+#define P_UNROLL_LOOP _Pragma("unroll 16")
 #elif defined(__GNUC__) && __GNUC__ >= 8
 #define P_UNROLL_LOOP _Pragma("GCC unroll 16")
 #else

@@ -10,10 +10,9 @@ static const char *reason_for(Arena *arena, const MatchPlan *plan, MatchStrategy
         return format_string(arena, "a hash tells its %u short word%s apart", plan->words.count,
                              plural(plan->words.count));
     case MATCH_FIXED:
-        return format_string(arena, "%s %u bytes each lie in at most %u range%s",
-                             plan->fixed.sets.count == plan->lengths.most ? "all" : "the first",
-                             plan->fixed.sets.count, plan->fixed.range_count,
-                             plural(plan->fixed.range_count));
+        return format_string(arena, "%s %u bytes are each known to lie in a few ranges",
+                             plan->fixed.places.count == plan->lengths.most ? "all" : "the first",
+                             plan->fixed.places.count);
     case MATCH_SHUFFLE:
         return format_string(arena, "vectors classify bytes in %u look-ups, for %u bytes a step",
                              1 + 3 * plan->nibbles.layers.count, plan->leaps->bytes);

@@ -150,7 +150,7 @@ static void print_match_by_positions(CUnit *unit, const MatchPlan *plan)
 
 static void print_match_by_walk(CUnit *unit, const MatchPlan *plan)
 {
-    const uint32_t fixed = plan->fixed.sets.count;
+    const uint32_t fixed = plan->fixed.places.count;
     const Lengths rest = {plan->lengths.least - fixed,
                           plan->lengths.most == NONE ? NONE : plan->lengths.most - fixed};
     if (fixed > 0)

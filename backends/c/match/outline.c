@@ -117,10 +117,14 @@ FixedStart outline_fixed_start(Arena *arena, const ByteDfa *dfa)
         if (to == NONE)
             break;
         const ByteSet set = outline_bytes_between(dfa, fixed.state, to);
-        if (count_ranges(set) > FIXED_MOST_RANGES)
+        uint32_t number = 0;
+        while (number < fixed.set_count && !byte_set_equal(fixed.sets[number], set))
+            number++;
+        if (number == FIXED_MOST_SETS || count_ranges(set) > FIXED_MOST_RANGES)
             break;
-        PUSH(arena, fixed.sets, set);
-        fixed.range_count = MAX(fixed.range_count, count_ranges(set));
+        fixed.sets[number] = set;
+        fixed.set_count = MAX(fixed.set_count, number + 1);
+        PUSH(arena, fixed.places, number);
         fixed.state = to;
     }
     return fixed;

@@ -10,13 +10,14 @@ typedef struct {
     uint32_t least, most;
 } Lengths;
 
-enum { FIXED_MOST_RANGES = 4 };
+enum { FIXED_MOST_RANGES = 4, FIXED_MOST_SETS = 32 };
 
 /* The positions at the start where one set of bytes goes on, whatever came before. */
 typedef struct {
-    VECTOR(ByteSet) sets;
-    uint32_t range_count; /* the most in one set */
-    uint32_t state;       /* after them */
+    ByteSet sets[FIXED_MOST_SETS];
+    uint32_t set_count;
+    Indices places; /* by position: its set */
+    uint32_t state; /* after them */
 } FixedStart;
 
 enum { SHORT_WORD_MOST_BYTES = 16, MOST_SHORT_WORDS = 255 };

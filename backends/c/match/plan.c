@@ -102,8 +102,8 @@ static const Leaps *best_leaps(Candidate candidate)
 /* In either case. Such a start rejects most other texts, and cheaply. */
 static bool is_literal(const FixedStart *fixed)
 {
-    for (uint32_t at = 0; at < fixed->sets.count; at++)
-        if (byte_set_size(fixed->sets.items[at]) > 2)
+    for (uint32_t set = 0; set < fixed->set_count; set++)
+        if (byte_set_size(fixed->sets[set]) > 2)
             return false;
     return true;
 }
@@ -115,7 +115,7 @@ static Candidate choose_fixed_start(Planner *planner, bool with_stream)
     MatchPlan *plan = &planner->plan;
     const Candidate all = candidate_of(planner, plan->whole);
     const FixedStart fixed = outline_fixed_start(planner->arena, all.dfa);
-    const uint32_t length = fixed.sets.count;
+    const uint32_t length = fixed.places.count;
     plan->start = outline_start(all.dfa);
     require(planner, MATCH_FIXED, length > 0,
             "it needs a start whose bytes each lie in at most four ranges");
@@ -147,7 +147,7 @@ static bool forces_another(const Planner *planner, MatchStrategy own)
 static bool fixed_start_is_all(const Planner *planner)
 {
     return planner->plan.uses[MATCH_FIXED] && !forces_another(planner, MATCH_FIXED) &&
-           planner->plan.fixed.sets.count == planner->plan.lengths.most;
+           planner->plan.fixed.places.count == planner->plan.lengths.most;
 }
 
 static void choose_words(Planner *planner)

@@ -26,17 +26,19 @@ P_ALWAYS_INLINE int P_match_fixed(const unsigned char *p)
 {
     const P_narrow bias = P_narrow_splat(0x80);
     P_narrow wrong = P_narrow_splat(0);
-    size_t at, range;
+    size_t at, row;
     P_UNROLL_LOOP
     for (at = 0; at < P_MATCH_FIXED_BYTES; at += 16) {
         const P_narrow bytes = P_match_gather(p, at);
         P_narrow outside = P_narrow_splat(0xff);
         P_UNROLL_LOOP
-        for (range = 0; range < P_MATCH_FIXED_RANGES; range++) {
-            const P_narrow first = P_match_gather(P_match_firsts + range * P_MATCH_FIXED_BYTES, at);
-            const P_narrow last = P_match_gather(P_match_lasts + range * P_MATCH_FIXED_BYTES, at);
-            outside &= (P_narrow)((P_narrow_signed)(bytes + (bias - first)) >
-                                  (P_narrow_signed)(last + (bias - first)));
+        for (row = 0; row < sizeof P_match_ranges; row += 3 * P_MATCH_FIXED_BYTES) {
+            const uint8_t *range = P_match_ranges + row;
+            const P_narrow folded = bytes | P_match_gather(range, at);
+            const P_narrow shift = bias - P_match_gather(range + P_MATCH_FIXED_BYTES, at);
+            const P_narrow last = P_match_gather(range + 2 * P_MATCH_FIXED_BYTES, at);
+            outside &=
+                (P_narrow)((P_narrow_signed)(folded + shift) > (P_narrow_signed)(last + shift));
         }
         wrong |= outside;
     }
@@ -45,18 +47,11 @@ P_ALWAYS_INLINE int P_match_fixed(const unsigned char *p)
 #else
 P_ALWAYS_INLINE int P_match_fixed(const unsigned char *p)
 {
-    size_t at, range;
-    for (at = 0; at < P_MATCH_FIXED_BYTES; at++) {
-        int inside = 0;
-        P_UNROLL_LOOP
-        for (range = 0; range < P_MATCH_FIXED_RANGES; range++) {
-            const uint8_t first = P_match_firsts[range * P_MATCH_FIXED_BYTES + at];
-            const uint8_t last = P_match_lasts[range * P_MATCH_FIXED_BYTES + at];
-            inside |= (uint8_t)(p[at] - first) <= last - first;
-        }
-        if (!inside)
-            return 0;
-    }
-    return 1;
+    uint32_t wrong = 0;
+    size_t at;
+    P_UNROLL_LOOP
+    for (at = 0; at < P_MATCH_FIXED_BYTES; at++)
+        wrong |= (uint32_t)(P_match_lacking[p[at]] & P_match_places[at]);
+    return wrong == 0;
 }
 #endif

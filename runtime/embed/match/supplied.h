@@ -14,13 +14,12 @@ enum {
 };
 
 #define P_MATCH_FIXED_BYTES 20
-#define P_MATCH_FIXED_RANGES 2
 
 extern const uint64_t P_match_shifts[], P_match_shift_maps[], P_word_keys[];
 extern const uint32_t P_match_comb[];
 extern const uint8_t P_match_class[], P_match_next[], P_match_leaps[], P_match_accepting[],
-    P_match_loop[], P_match_exits[], P_match_likely[], P_match_is_anchor[], P_match_firsts[],
-    P_match_lasts[], P_match_vectors[320], P_match_maps[];
+    P_match_loop[], P_match_exits[], P_match_likely[], P_match_is_anchor[], P_match_ranges[60],
+    P_match_lacking[], P_match_places[], P_match_vectors[320], P_match_maps[];
 
 uint64_t P_word_mix(uint64_t hash, uint64_t word);
 size_t P_word_number(uint64_t hash);
