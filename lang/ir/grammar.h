@@ -9,6 +9,7 @@
 /* A variable's number, or a terminal's number with TERMINAL_BIT set. */
 typedef uint32_t GrammarSymbol;
 typedef VECTOR(GrammarSymbol) Phrase;
+typedef VECTOR(Phrase) Phrases;
 
 #define TERMINAL_BIT 0x80000000U
 

@@ -4,7 +4,6 @@
 
 typedef struct {
     Arena *arena, *scratch;
-    const Grammar *grammar;
     Diagram *diagram;
     Digraph uses, corners;
     const uint32_t *cycle;           /* by variable: its component among the left corners */
@@ -67,7 +66,6 @@ const Diagram *grammar_dependency_diagram(Arena *arena, const Grammar *grammar)
     const uint32_t count = grammar_variable_count(grammar);
     Dependencies graph = {.arena = arena,
                           .scratch = scratch,
-                          .grammar = grammar,
                           .diagram = diagram_new(arena, DIAGRAM_GRAPH),
                           .uses = general_uses(scratch, grammar),
                           .corners = digraph_of(scratch, count, (Arcs){0}),

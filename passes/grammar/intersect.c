@@ -63,7 +63,7 @@ static void find_terminal_ways(Product *product, Call *call, GrammarSymbol termi
         const SymbolSet both = symbol_set_intersection(scratch, symbols, (SymbolSet){&edge->on, 1});
         for (uint32_t i = 0; i < both.count; i++) {
             const uint32_t target = interner_add(targets, &edge->to, sizeof edge->to);
-            if (target == shared.count) {
+            if (target >= shared.count) {
                 PUSH(scratch, shared, (SymbolRanges){0});
                 PUSH(scratch, call->ways, (Way){.to = edge->to});
             }

@@ -3,8 +3,6 @@
 #include "passes/grammar/steps.h"
 #include "runtime/grammar/sets.h"
 
-typedef VECTOR(Phrase) Phrases;
-
 typedef struct {
     GrammarSymbol variable;
     Phrases rights; /* no two are equal */
@@ -53,12 +51,15 @@ const Grammar *grammar_left_factor(Arena *arena, const Grammar *grammar, Trace *
     Arena *scratch = arena_new(arena->context);
     grammar = grammar_copy(scratch, grammar); /* which has no rule twice */
     Draft draft = draft_like(arena->context, grammar);
+    const Digraph rules_of = grammar_rules_by_variable(scratch, grammar);
     Choices waiting = {0};
-    for (uint32_t variable = 0; variable < grammar_variable_count(grammar); variable++)
-        PUSH(draft.scratch, waiting, (Choice){.variable = variable});
-    for (uint32_t rule = 0; rule < grammar->rules.count; rule++)
-        PUSH(scratch, waiting.items[grammar_left(grammar, rule)].rights,
-             grammar_right(grammar, rule));
+    for (uint32_t variable = 0; variable < grammar_variable_count(grammar); variable++) {
+        const Indices rules = digraph_next(&rules_of, variable);
+        Choice choice = {.variable = variable};
+        for (uint32_t i = 0; i < rules.count; i++)
+            PUSH(scratch, choice.rights, grammar_right(grammar, rules.items[i]));
+        PUSH(draft.scratch, waiting, choice);
+    }
     for (uint32_t done = 0; done < waiting.count; done++)
         factor(&draft, waiting.items[done], &waiting);
     const Grammar *result = draft_finish_traced(arena, &draft, grammar, trace);

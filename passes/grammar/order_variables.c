@@ -7,8 +7,6 @@
 #include "runtime/grammar/sets.h"
 #include "runtime/grammar/working.h"
 
-typedef VECTOR(Phrase) Phrases;
-
 typedef struct {
     Draft draft;
     StrongComponents cycles;

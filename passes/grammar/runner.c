@@ -6,9 +6,10 @@
 
 #include "lang/base/names.h"
 #include "lang/ir/label.h"
-#include "passes/grammar/passes.h"
+
 #include "passes/grammar/pump.h"
 #include "passes/grammar/questions.h"
+#include "passes/grammar/steps.h"
 #include "runtime/grammar/cyk.h"
 #include "runtime/grammar/earley.h"
 #include "runtime/grammar/lalr.h"
@@ -44,6 +45,7 @@ typedef struct {
     const Grammar *grammar; /* as the parser takes it */
     const char *rewriting;  /* why that differs from the user's; or NULL */
     Earley *earley;
+    Earley *recognizer; /* of a faster grammar with other trees, for when no tree is wanted */
     const Ll1 *ll1;
     const Lalr *lalr;
     Tokenizer *tokenizer;
@@ -97,6 +99,7 @@ static void prepare(Arena *arena, Parser *parser)
         refuse_conflicts(arena->context, "LALR(1)", &parser->lalr->conflicts);
     }
     parser->earley = earley_new(arena, parser->grammar);
+    parser->recognizer = earley_new(arena, grammar_flatten(arena, parser->grammar, NULL));
 }
 
 static const char *token_text(Arena *arena, const Input *input, uint32_t position)
@@ -200,7 +203,7 @@ static Parse parse_word(Arena *arena, const Parser *parser, Word word, const Cha
     if (trace && !parser->was_chosen && word.count <= LONGEST_UNASKED_TRIANGLE &&
         grammar_has_chomsky_rules(parser->grammar))
         cyk_parse(arena, parser->grammar, word, trace);
-    *chart = earley_chart(arena, parser->earley, word, trace);
+    *chart = earley_chart(arena, trace ? parser->earley : parser->recognizer, word, trace);
     Parse parse = chart_result(*chart);
     if (trace && parse.verdict == VERDICT_ACCEPT)
         parse.derivation = chart_derivation(arena, *chart);
@@ -221,7 +224,7 @@ static Run run_parser(Arena *arena, void *state, Word text, Trace *trace)
     if (parse.verdict == VERDICT_REJECT)
         run.reason = rejection_label(
             scratch, &input,
-            chart ? chart : earley_chart(scratch, parser->earley, input.word, NULL));
+            chart ? chart : earley_chart(scratch, parser->recognizer, input.word, NULL));
     if (parse.verdict == VERDICT_ACCEPT && trace)
         run.tree = trace_tree(trace, parser, &input, parse.derivation);
     if (parse.verdict == VERDICT_ACCEPT && parser->pump)

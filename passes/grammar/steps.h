@@ -30,6 +30,9 @@ const Grammar *grammar_hide_later_terminals(Arena *arena, const Grammar *grammar
 /* Leaves at most two symbols on each right side. */
 const Grammar *grammar_split_rules(Arena *arena, const Grammar *grammar, Trace *trace);
 
+/* Writes rules like E → E+E as repeats, which have the same words and are not ambiguous. */
+const Grammar *grammar_flatten(Arena *arena, const Grammar *grammar, Trace *trace);
+
 /* These two remove left recursion from a grammar that has no cycle A ⇒ A, and no left recursion
  * behind a nullable symbol. The first is the textbook's, and gives NULL if it grows too large. */
 const Grammar *grammar_order_variables(Arena *arena, const Grammar *grammar, Trace *trace);

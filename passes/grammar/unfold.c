@@ -87,7 +87,7 @@ static uint32_t state_of_copy(Builder *builder, uint32_t variable, uint32_t anch
 {
     const Copy copy = {variable, anchor};
     const uint32_t number = interner_add(builder->copies, &copy, sizeof copy);
-    if (number == builder->copy_states.count)
+    if (number >= builder->copy_states.count)
         PUSH(builder->scratch, builder->copy_states,
              add_state(builder, interner_name(builder->grammar->variables, variable)));
     return builder->copy_states.items[number];

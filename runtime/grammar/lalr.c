@@ -37,7 +37,7 @@ static uint32_t state_of_kernel(Builder *builder, uint32_t column)
     const uint32_t number =
         interner_add(builder->kernels, kernel.items, kernel.count * sizeof *kernel.items);
     if (number == lalr->states.count) {
-        LrState state = {.kernel_count = kernel.count, .entered_on = column};
+        LrState state = {.entered_on = column};
         for (uint32_t i = 0; i < kernel.count; i++)
             PUSH(builder->arena, state.items, (LrItem){kernel.items[i], builder->set_count++});
         PUSH(builder->arena, lalr->states, state);

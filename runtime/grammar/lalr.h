@@ -18,7 +18,7 @@ typedef struct {
 
 typedef struct {
     VECTOR(LrItem) items; /* the kernel, rising, and then its closure */
-    uint32_t kernel_count;
+
     VECTOR(LrMove) moves; /* by column */
     VECTOR(LrItem) reductions;
     uint32_t entered_on; /* a column, or NONE for the start */

@@ -138,11 +138,12 @@ keeps_words() {
 }
 
 @test "Earley's steps are linear on left and right recursion" {
-    for text in 'S -> Sa | ε' 'S -> aS | ε' 'S -> aA | a; A -> SE; E -> ε'; do
+    for text in 'S -> Sa | ε' 'S -> aS | ε' 'S -> aA | a; A -> SE; E -> ε' 'S -> SS | (S) | a'; do
         rules "$text"
         steps=$(printf 'a%.0s' {1..20000} | nerode run g.nrd --stats | sed -n 's/^steps: //p')
-        ((steps > 20000 && steps < 15 * 20000))
+        ((steps > 20000 && steps < 20 * 20000))
     done
+    rules 'S -> aA | a; A -> SE; E -> ε'
     printf 'a%.0s' {1..20000} | nerode run g.nrd --trace | grep -q '^accept'
 }
 

@@ -108,3 +108,13 @@ repeat() {
     build "$ROOT/tests/bench/grammar/spaced.abnf"
     [[ $({ echo '['; repeat ' ' 500000; echo '[]'; repeat ' ' 500000; echo ']'; } | ./check) == 1 ]]
 }
+
+@test "ambiguous operators take few steps, and other ambiguity stops at the limit" {
+    EXTRA=(-DG_MAX_STEPS=5000)
+    build "$ROOT/samples/arithmetic.nrd:Loose"
+    [[ $({ printf '(x+x)*x+%.0s' {1..20000}; printf x; } | ./check) == 1 ]]
+    echo 'grammar G { S -> aSa | aSaS | ε }' >g.nrd
+    build g.nrd
+    answers aaaa 1
+    [[ $(repeat a 2000 | ./check) == -1 ]]
+}

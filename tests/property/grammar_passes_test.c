@@ -147,6 +147,7 @@ static void try_rewritings(Arena *arena, Random *random)
     CHECK(grammar_cnf, is_chomsky(result));
     CHECK(grammar_remove_left_recursion, has_no_left_recursion(arena, result));
     CHECK(grammar_left_factor, is_factored(result));
+    CHECK(grammar_flatten, true);
     CHECK(grammar_gnf, is_greibach(result));
 
     /* Small grammars seldom reach the methods for large ones by themselves. */

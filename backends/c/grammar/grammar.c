@@ -103,6 +103,7 @@ void c_write_grammar(CUnit *unit, const Grammar *grammar)
     } else {
         c_record_choice(unit, "match", "earley", "%s",
                         wants_earley ? "--strategy asks for it" : obstacle_of(scratch, tables));
+        grammar = grammar_flatten(scratch, grammar, NULL);
         const TerminalClasses terminals = grammar_terminal_classes(scratch, grammar);
         c_write_input(unit, grammar, &terminals.classes);
         c_write_earley(unit, grammar, &terminals);

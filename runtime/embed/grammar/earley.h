@@ -7,7 +7,9 @@
 /* Earley's parser, over one automaton for each rule that nests; the other rules are part of those.
  * An item's origin is not a position but the list of items that wait there, and equal lists are one
  * list. So a text that repeats itself meets the same sets of items again, and the step from a set
- * on a symbol is looked up rather than worked out. */
+ * on a symbol is looked up rather than worked out.
+ *
+ * Define P_MAX_STEPS to have it give up, with -1, after working out that many items. */
 
 enum {
     P_EARLEY_HERE = 0, /* as an origin: the list that holds the item, or is about to */
@@ -24,7 +26,7 @@ typedef struct {
     P_item *items; /* of the set that is being made */
     size_t count, capacity;
     uint64_t *slots; /* a hash table of them; a slot counts only if it is above `base` */
-    uint64_t base;
+    uint64_t base, work;
     size_t slot_count;
     int failed;
 } P_earley;
@@ -60,6 +62,9 @@ static void P_earley_add(P_earley *parser, uint32_t awaits, uint32_t state, uint
 {
     const P_item item = {awaits, state, origin};
     uint64_t *slot;
+#ifdef P_MAX_STEPS
+    parser->failed |= ++parser->work > P_MAX_STEPS;
+#endif
     if (parser->failed || (2 * parser->count >= parser->slot_count && !P_earley_make_room(parser)))
         return;
     slot = P_earley_slot(parser, item);
