@@ -30,7 +30,8 @@ LONG_WORDS = words(300, 12, 18)
 MIXED_WORDS = words(150, 5, 9) + ["qj", "zzx"]
 NAMES = ["Ada Lovelace", "Alan Turing", "Kleene", "Myhill", "Rabin"]
 NUMBERS = ["7", "42", "123", "4567", "9" * 15, "8" * 40, "x1", "1x"]
-LETTERS = ["да", "слово", "достопримечательность", "word", "naïve", "λόγος", "中文字符", "𝒜𝒜𝒜", "a" * 40]
+LETTERS = ["да", "слово", "достопримечательность", "word", "naïve", "λόγος", "中文字符", "𝒜𝒜𝒜",
+           "a" * 40]
 
 EXAMPLES = [
     Example("anchored", r"^ab+c\b", ["abbc", "abc d", "ac"]),
@@ -58,7 +59,8 @@ EXAMPLES = [
     Example("literals probes", r"(?i)gödel", ["GÖDEL", "gödel", "g\u00f5del"]),
     Example("literals probes", r"\d{4}-[01]\d", ["2001-09", "2001-29", "200:-09"]),
     Example("literals teddy", "|".join(NAMES), NAMES),
-    Example("literals teddy", "北京|上海|тест|ab", ["北京", "上海", "тест", "ab"], "--strategy teddy"),
+    Example("literals teddy", "北京|上海|тест|ab", ["北京", "上海", "тест", "ab"],
+            "--strategy teddy"),
     Example("literals", "ab|abcd|abc|bcde", ["abcde", "bcde"]),
     Example("literals", "ab|abcd|abc|bcde", ["abcde", "abc"], "--longest"),
     Example("literals hash", "|".join(LONG_WORDS), LONG_WORDS),
@@ -70,8 +72,8 @@ EXAMPLES = [
     Example("prefix probes", r"(?i)шерлок", ["ШЕРЛОК", "шерлᲂк", "шерлак"]),
     Example("prefix probes two-pass", r'"[^"\n]*"', ['"a"', '"' + "b" * 70 + '"', '"é' * 3, '"']),
     Example("prefix two-pass", r"(?m)^#.*;$", ["\n#a;\n", "#" + "x" * 60, ";", "\n#"]),
-    Example("prefix teddy", r"(?m)^(?:GET|POST|PUT) \S|\Ahead", ["\nGET /", "PUT x", "\nPOST", "head"],
-            "--strategy teddy"),
+    Example("prefix teddy", r"(?m)^(?:GET|POST|PUT) \S|\Ahead",
+            ["\nGET /", "PUT x", "\nPOST", "head"], "--strategy teddy"),
     Example("prefix two-pass", r"<(?:a|ab|b)*?b?", ["<abab", "<"], "--longest"),
     Example("prefix two-pass", r"q[a-z]*z", ["q" * 30, "qaz", "q"], "--strategy prefix"),
     Example("prefix teddy", rf"\b(?:{'|'.join(NAMES)})\b", NAMES),
@@ -79,8 +81,8 @@ EXAMPLES = [
             [word.title() for word in LONG_WORDS[:90]], "--strategy hash"),
     Example("prefix shift-or", r"(?:q|\d\d|Kleene)s*\b", ["qs", "12", "Kleenes"],
             "--strategy prefix,shift-or"),
-    Example("prefix relaxed", r"key=.{1,9}?;", ["key=1;", "key=" + "é" * 9 + ";", "key=" + "1" * 10],
-            "--strategy prefix,relaxed"),
+    Example("prefix relaxed", r"key=.{1,9}?;",
+            ["key=1;", "key=" + "é" * 9 + ";", "key=" + "1" * 10], "--strategy prefix,relaxed"),
     Example("prefix relaxed", r"<.{0,6}>\d+", ["<a>1", "<abcdefg>2", "<", ">" + "3" * 40],
             "--strategy prefix,relaxed"),
     Example("prefix", r"x[ab]*a[ab]{18}", ["x" + "ab" * 10, "xa" + "b" * 17, "x"]),
@@ -108,7 +110,8 @@ EXAMPLES = [
 
 def damaged(random: Random, piece: bytes) -> bytes:
     at = random.randrange(len(piece))
-    middle = random.choice([b"", random.choice(NOISE), bytes([piece[at] ^ 1 << random.randrange(8)])])
+    flipped = bytes([piece[at] ^ 1 << random.randrange(8)])
+    middle = random.choice([b"", random.choice(NOISE), flipped])
     return piece[:at] + middle + piece[at + 1:] * random.randrange(2)
 
 
@@ -136,7 +139,8 @@ def queries_for(random: Random, pieces: Sequence[bytes]) -> list[Query]:
     queries += ((0, piece) for piece in pieces[:20])
     for turn in range(60 * SCALE):
         long = turn % 10 == 0
-        text = mixture(random, pieces, random.randrange(4000 if long else 250), 0.02 if long else 0.5)
+        size = random.randrange(4000 if long else 250)
+        text = mixture(random, pieces, size, 0.02 if long else 0.5)
         text += random.choice(pieces) * long
         starts = [0, len(text) + turn % 2, *random.choices(range(len(text) + 1), k=3)]
         queries += ((start, text) for start in starts)
@@ -165,8 +169,8 @@ def find_subjects(harness: Harness, seed: int) -> list[Subject]:
     subjects = []
     for example in EXAMPLES:
         options = example.options.split()
-        case = Case(example.pattern, queries_for(random, [piece.encode() for piece in example.pieces]),
-                    as_bytes="--bytes" in options, longest="--longest" in options)
+        queries = queries_for(random, [piece.encode() for piece in example.pieces])
+        case = Case(example.pattern, queries, "--bytes" in options, "--longest" in options)
         rest = [option for option in options if option not in ("--bytes", "--longest")]
         subject = harness.generate(answered(harness, case), ["find"], *rest)
         said = plan_words(example)

@@ -15,7 +15,8 @@ def main() -> int:
     with Harness(Toolchain.sanitized()) as harness:
         subjects = find_subjects(harness, int(sys.argv[1]) if sys.argv[1:] else 1)
         harness.check(subjects)
-        harness.check(subjects, Toolchain(f"{os.environ.get('CC', 'cc')} {WARNINGS} -DNERODE_NO_AVX2"))
+        compiler = os.environ.get("CC", "cc")
+        harness.check(subjects, Toolchain(f"{compiler} {WARNINGS} -DNERODE_NO_AVX2"))
         harness.check(subjects, Toolchain.quick())
     return harness.report()
 

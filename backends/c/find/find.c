@@ -8,77 +8,10 @@
 /* A relaxed attempt on a pattern with no longest match gives up after this many bytes. */
 enum { LEAST_REACH = 1024 };
 
-static bool has_candidates(const FindPlan *plan)
-{
-    return plan->method == FIND_PREFIX || plan->method == FIND_INNER;
-}
-
 /* When an attempt at the earliest start fails, two-pass sees to the later ones if it is there. */
 static bool tries_each_start(const FindPlan *plan)
 {
     return plan->lead_in && plan->attempt.dfa && plan->fallback != FALLBACK_TWO_PASS;
-}
-
-/* ---- Telling the user */
-
-static void note_table(TraceTable *table, const char *job, const ByteDfa *dfa)
-{
-    if (!dfa || !trace_row(table))
-        return;
-    trace_cell(table, "%s", job);
-    trace_cell(table, "%u", dfa->state_count);
-    trace_cell(table, "%u", dfa->class_count);
-}
-
-static void note_tables(CUnit *unit, const FindPlan *plan)
-{
-    if (!plan->attempt.dfa && !plan->lead_in && !plan->forward && !plan->backward)
-        return;
-    TraceTable *table = trace_table(unit->plan, "The automata of find");
-    const char *const columns[] = {"job", "states", "classes"};
-    for (size_t i = 0; i < COUNT_OF(columns); i++)
-        trace_column(table, "%s", columns[i]);
-    note_table(table, "back to the earliest start", plan->lead_in);
-    note_table(table, "an attempt at one place", plan->attempt.dfa);
-    note_table(table, "forward to the end of a match", plan->forward);
-    note_table(table, "back to its start", plan->backward);
-}
-
-static const char *method_reason(const CUnit *unit, const FindPlan *plan)
-{
-    switch (plan->method) {
-    case FIND_ANCHORED:
-        return plan->shape.starts_text ? "every match starts the text"
-                                       : "there is a match wherever it starts";
-    case FIND_END_ANCHORED: return "every match ends the text";
-    case FIND_RUNS: return "a match is a run of one class";
-    case FIND_LITERALS:
-        return plan->words ? format_string(unit->arena, "a match is one of %u literals",
-                                           word_list_count(plan->words))
-                           : "a match is one class at each offset";
-    case FIND_PREFIX: return "every match starts with bytes to scan for";
-    case FIND_INNER: return "every match holds bytes to scan for, after others";
-    case FIND_TWO_PASS:
-        return plan->backward ? "one DFA finds the end of a match, and another its start"
-                              : "a DFA finds the end of a match, and all have one length";
-    default: return "it needs no DFA";
-    }
-}
-
-static void record_choice(CUnit *unit, const FindPlan *plan)
-{
-    Text why = text_new(unit->arena);
-    text_add(&why, method_reason(unit, plan));
-    if (plan->scanner)
-        text_format(&why, "; %s %s", plan->scanner->name, plan->scanner->summary);
-    if (attempt_is_relaxed(plan->attempt))
-        text_format(&why, "; a DFA with the counts relaxed settles matches of up to %u bytes",
-                    plan->attempt.sure_length);
-    if (has_candidates(plan) && plan->fallback == FALLBACK_TWO_PASS)
-        text_add(&why, "; two-pass takes over where they keep missing");
-    if (plan->method != FIND_SIMULATED)
-        c_record_choice(unit, "find", find_method_names[plan->method], "%s", text_string(&why));
-    note_tables(unit, plan);
 }
 
 /* ---- The parts */
@@ -117,7 +50,7 @@ static void write_walks(CUnit *unit, const FindPlan *plan)
                                  ? "The end of the match that starts at *position, "
                                    "if repeats had no upper bounds."
                                  : "The end of the match that starts at *position.");
-    if (plan->forward && has_candidates(plan))
+    if (plan->forward && find_plan_has_candidates(plan))
         c_write_pausing_walk(unit, plan->forward, "P_find_forward",
                              "The end of the first match from *position on. Past `limit`, it "
                              "pauses as soon as no match is under way.");
@@ -360,21 +293,11 @@ static void (*const bodies[FIND_METHOD_COUNT])(CUnit *, const FindPlan *) = {
     write_candidates, write_candidates,   write_two_pass, write_simulated,
 };
 
-static const char *simulation_reason(const CUnit *unit, const FindPlan *plan)
-{
-    if (c_simulation_is_forced(unit))
-        return "it was asked for";
-    if (attempt_is_relaxed(plan->attempt))
-        return "for the matches that the relaxed DFA cannot settle";
-    return plan->attempt.dfa ? "for where attempts keep missing, as the searching DFA is too large"
-                             : "the DFA is too large";
-}
-
 void c_write_find(CUnit *unit, Language language, bool longest)
 {
     Arena *scratch = arena_new(unit->arena->context);
     const FindPlan plan = find_plan_of(scratch, unit, language, longest);
-    record_choice(unit, &plan);
+    find_plan_record(unit, &plan);
 
     c_embed(unit, "compiler.h");
     if (plan.attempt.dfa || plan.lead_in || plan.forward || plan.backward)
@@ -387,8 +310,8 @@ void c_write_find(CUnit *unit, Language language, bool longest)
         write_leading_loop(unit, *plan.leading_loop);
     write_walks(unit, &plan);
     if (plan.fallback == FALLBACK_SIMULATION)
-        c_write_simulated_find(unit, language, longest, simulation_reason(unit, &plan));
-    if (has_candidates(&plan) && plan.fallback != FALLBACK_NONE)
+        c_write_simulated_find(unit, language, longest, find_plan_simulation_reason(unit, &plan));
+    if (find_plan_has_candidates(&plan) && plan.fallback != FALLBACK_NONE)
         write_fallback(unit, &plan);
 
     c_begin_function(unit,

@@ -64,4 +64,13 @@ extern const char *const find_method_names[FIND_METHOD_COUNT];
 /* Fails if a strategy is forced that cannot apply. */
 FindPlan find_plan_of(Arena *arena, const CUnit *unit, Language language, bool longest);
 
+/* Whether it makes an attempt at each place where its scanner stops. */
+static inline bool find_plan_has_candidates(const FindPlan *plan)
+{
+    return plan->method == FIND_PREFIX || plan->method == FIND_INNER;
+}
+
+void find_plan_record(CUnit *unit, const FindPlan *plan);
+const char *find_plan_simulation_reason(const CUnit *unit, const FindPlan *plan);
+
 #endif

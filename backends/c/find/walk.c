@@ -58,16 +58,26 @@ static void find_skips(Walk *walk)
     walk->skips.count = MIN(walk->skips.count, MOST_SKIPS);
 }
 
+/* States that the same bytes leave share the function of the first. */
+static uint32_t skip_number(const Walk *walk, uint32_t index)
+{
+    uint32_t first = 0;
+    while (!byte_set_equal(walk->skips.items[first].exits, walk->skips.items[index].exits))
+        first++;
+    return first;
+}
+
 /* In text that is not ASCII nearly every byte leaves the state, so a skip would be wasted there. */
-static void write_skip(const Walk *walk, const Skip *skip)
+static void write_skip(const Walk *walk, uint32_t number)
 {
     CUnit *unit = walk->unit;
+    const Skip *skip = &walk->skips.items[number];
     const char *room = walk->backward ? "at - limit" : "limit - at";
-    c_comment(unit, "Skips bytes that lead from this state back to it.");
+    c_comment(unit, "Skips bytes that lead from a state back to it.");
     c_write(unit,
             "P_ALWAYS_INLINE size_t %s_skip_%u(const unsigned char *bytes, size_t at, size_t limit)"
             "\n{\n",
-            walk->name, skip->state * walk->stride);
+            walk->name, number);
     if (byte_set_size(skip->exits) >= 128)
         c_write(unit, "    if (%s < 16 || bytes[%s] >= 0x80)\n        return at;\n", room,
                 walk->backward ? "at - 1" : "at");
@@ -141,7 +151,8 @@ static Walk begin_walk(CUnit *unit, const ByteDfa *dfa, const char *name, bool b
         c_embed(unit, "vector.h");
         c_write(unit, "#if P_HAS_VECTORS\n");
         for (uint32_t i = 0; i < walk.skips.count; i++)
-            write_skip(&walk, &walk.skips.items[i]);
+            if (skip_number(&walk, i) == i)
+                write_skip(&walk, i);
         c_write(unit, "#endif\n");
     }
     return walk;
@@ -186,13 +197,12 @@ static void write_pause(const Walk *walk)
     for (ByteKind kind = 0; kind < BYTE_KIND_COUNT; kind++)
         idle[kind] = walk->dfa->start[kind == BYTE_KIND_EDGE ? BYTE_KIND_OTHER : kind];
     uint32_t count = indices_sort_unique(idle, BYTE_KIND_COUNT);
-    c_write(walk->unit, "        if (at >= limit && (");
+    c_write(walk->unit, "        if (at >= limit && at < n && (");
     for (uint32_t i = 0; i < count; i++)
         c_write(walk->unit, "%sstate == %uu", i ? " || " : "", idle[i] * walk->stride);
     c_write(walk->unit, ")) {\n"
                         "            *position = at;\n"
-                        "            if (at < n)\n"
-                        "                return P_FIND_NONE;\n"
+                        "            return P_FIND_NONE;\n"
                         "        }\n");
 }
 
@@ -210,7 +220,8 @@ static void write_loop(const Walk *walk, const char *bound)
     for (uint32_t i = 0; i < walk->skips.count; i++) {
         uint32_t state = walk->skips.items[i].state * walk->stride;
         c_write(unit, "%s        if (state == %uu)\n            at = %s_skip_%u(bytes, at, %s);\n",
-                i ? "" : c_prefixed(unit, "#if P_HAS_VECTORS\n"), state, walk->name, state, bound);
+                i ? "" : c_prefixed(unit, "#if P_HAS_VECTORS\n"), state, walk->name,
+                skip_number(walk, i), bound);
     }
     if (walk->skips.count > 0)
         c_write(unit, "#endif\n");
