@@ -90,7 +90,7 @@ const Run *run_of(Arena *arena, Language language)
 {
     const RegexNode *parts[MOST_PARTS];
     uint32_t end = 0;
-    if (language.kind != KIND_REGEX || !flatten(language.regex->root, parts, &end))
+    if (language.kind != KIND_REGEX || !flatten(language.regex->root, parts, &end) || end == 0)
         return NULL;
     Run run = {.starts_word = is_boundary(parts[0]), .ends_word = is_boundary(parts[end - 1])};
     uint32_t first = run.starts_word;
