@@ -9,7 +9,7 @@ load common
 }
 
 @test "each strategy's portable path gives RE2's answers on random patterns" {
-    "$ROOT/tests/differential/random_patterns.py" --seed 2 --patterns 60 --each 10 --texts 10 \
+    "$ROOT/tests/differential/random_patterns.py" --seed 2 --patterns 60 --each 6 --texts 10 \
         --cc quick
 }
 

@@ -13,6 +13,9 @@ WRAPPERS = ["({})", "(?:{})*", "(?:{})?", "(?:{})+?"]
 PAIRS = ["{}{}", "(?:{}|{})"]
 LETTERS = "ab "
 LONGEST_TEXT = 3
+# Without (?m), no strategy may take a newline for an end of the text.
+ANCHORED = ["^abc$", "^(abc)$", "abc$", "^abc", "(?m)^abc$", "^[a-c]+$"]
+LINES = [b"abc\nzzz", b"abc\n", b"zzz\nabc", b"abc", b"z" * 70 + b"\nabc\n" + b"z" * 70]
 
 
 def regexes_up_to(size: int) -> list[str]:
@@ -42,12 +45,14 @@ def main() -> int:
     options = parser.parse_args()
     queries = [(start, "".join(letters).encode()) for length in range(LONGEST_TEXT + 1)
                for letters in product(LETTERS, repeat=length) for start in range(length + 1)]
-    cases = [Case(regex, queries, longest=options.longest) for regex in regexes_up_to(options.size)]
+    small = [Case(regex, queries, longest=options.longest) for regex in regexes_up_to(options.size)]
+    line_queries = [(start, text) for text in LINES for start in (0, 1)]
+    cases = small + [Case(regex, line_queries, longest=options.longest) for regex in ANCHORED]
     print(f"{len(cases)} regexes")
 
     with Harness(Toolchain.quick()) as harness:
         harness.check([harness.generate(case, REGEX_APIS) for case in cases])
-        for case in cases:
+        for case in small:
             check_simulator(harness, case)
         for strategy, apis in harness.strategies().items():
             # Plain `nfa` is whichever of its two engines suits.

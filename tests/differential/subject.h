@@ -21,14 +21,14 @@ typedef struct {
 
 extern const Subject subjects[];
 
-#define ADAPT_SEARCH(P, function, count, result)                                      \
+#define ADAPT_SEARCH(P, function, count, result)                                         \
     static int P##_adapted_##function(const char *s, size_t n, size_t from, Span *spans) \
-    {                                                                                 \
-        P##_span got[count] = {{0, 0}};                                               \
-        const int answer = P##_##function(s, n, from, got);                           \
-        for (int i = 0; i < (count); i++)                                             \
-            spans[i] = (Span){got[i].start, got[i].end};                              \
-        return (result);                                                              \
+    {                                                                                    \
+        P##_span got[count] = {{0, 0}};                                                  \
+        const int answer = P##_##function(s, n, from, got);                              \
+        for (int i = 0; i < (count); i++)                                                \
+            spans[i] = (Span){got[i].start, got[i].end};                                 \
+        return (result);                                                                 \
     }
 
 #define ADAPT_match(P)
@@ -54,6 +54,7 @@ extern const Subject subjects[];
 #define FIELDS_find(P) .find = P##_adapted_find,
 #define FIELDS_captures(P) .captures = P##_adapted_captures,
 #define FIELDS_next(P) .next = P##_adapted_next,
-#define FIELDS_stream(P) .begin = P##_adapted_begin, .feed = P##_adapted_feed, .end = P##_adapted_end,
+#define FIELDS_stream(P) \
+    .begin = P##_adapted_begin, .feed = P##_adapted_feed, .end = P##_adapted_end,
 
 #endif

@@ -1,8 +1,9 @@
 // RE2's answers, in the form that tests/differential/driver.c gives ours.
 //
 // Each line of input is "FLAGS QUERIES PATTERN...": b for bytes, l for longest and t for a lexer's
-// tokens; a file of lines "FROM xHEX"; and each pattern as xHEX. Each line of output has the answers
-// of match, find, captures and next, with tabs between. It is "error" if RE2 refuses a pattern.
+// tokens; a file of lines "FROM xHEX"; and each pattern as xHEX. Each line of output has the
+// answers of match, find, captures and next, with tabs between. It is "error" if RE2 refuses a
+// pattern.
 #include <re2/re2.h>
 
 #include <fstream>
@@ -12,7 +13,8 @@
 #include <string>
 #include <vector>
 
-namespace {
+namespace
+{
 
 struct Query {
     size_t from;

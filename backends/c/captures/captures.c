@@ -15,7 +15,8 @@ void c_list_capture_strategies(Arena *arena, Names *names)
 
 static void trace_offsets(Trace *trace, const Offsets *offsets)
 {
-    TraceTable *table = offsets->slot_count > 2 ? trace_table(trace, "Where the groups start and end") : NULL;
+    TraceTable *table =
+        offsets->slot_count > 2 ? trace_table(trace, "Where the groups start and end") : NULL;
     trace_column(table, "place");
     trace_column(table, "comes from");
     for (uint32_t slot = 2; slot < offsets->slot_count; slot++) {

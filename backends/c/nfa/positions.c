@@ -59,11 +59,12 @@ static uint32_t add_saves(Builder *builder, uint32_t last_save)
     builder->closure->work += saves->count - first;
     const uint32_t list = interner_add(builder->save_lists, saves->items + first,
                                        (saves->count - first) * sizeof *saves->items);
-    if (list == builder->first_save.count)
-        PUSH(builder->arena, builder->first_save, first);
-    else
+    if (list < builder->first_save.count) {
         saves->count = first;
-    return builder->first_save.items[list];
+        return builder->first_save.items[list];
+    }
+    PUSH(builder->arena, builder->first_save, first);
+    return first;
 }
 
 static void add_moves_of_closure(Builder *builder)

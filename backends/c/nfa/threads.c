@@ -1,8 +1,15 @@
 /* The engine of threads, after Thompson and Pike: the NFA as tables, and a list of the live states.
  * A step costs only as much as is live, so it takes any pattern. */
+#include <inttypes.h>
+
 #include "backends/c/nfa/engine.h"
 
-enum { ROW_BYTES = 32768, MOST_SLOTS_PER_RUN = 32 };
+enum {
+    ROW_BYTES = 32768,
+    MOST_SLOTS_PER_RUN = 32,
+    SEARCH_BYTES_PER_THREAD = 24,
+    BYTES_PER_SPLIT = 8
+};
 
 /* Classes from `first` to `last` lead to `to`. */
 typedef struct {
@@ -127,9 +134,12 @@ void engine_plan_threads(Arena *arena, Engine *engine)
     }
     /* One more for a search's new start. */
     const uint32_t threads = most_threads(arena, plan, engine->alphabet->class_count) + 1;
+    const uint64_t stack = (uint64_t)SEARCH_BYTES_PER_THREAD * threads +
+                           (uint64_t)BYTES_PER_SPLIT * plan->split_count + count / 8;
     engine->name = "nfa-threads";
-    engine->description =
-        format_string(arena, "%u state%s, at most %u live at once", count, plural(count), threads);
+    engine->description = format_string(
+        arena, "%u state%s, at most %u live at once, up to %" PRIu64 " KB of stack for a search",
+        count, plural(count), threads, stack / 1024 + 1);
     engine->word_type = count < UINT8_MAX    ? "uint8_t"
                         : count < UINT16_MAX ? "uint16_t"
                                              : "uint32_t";
