@@ -125,7 +125,7 @@ static const Automaton *splitter_of(Arena *scratch, const Lexer *lexer)
     for (uint32_t state = 0; state < automaton->states.count; state++) {
         const uint32_t *from = splitter.keys->keys.items[state].key;
         const uint32_t count = splitter.keys->keys.items[state].size / sizeof *from;
-        for (uint32_t class = 0; class < splitter.classes.count; class ++)
+        for (uint32_t class = 0; class < splitter.classes.count; ++class)
             if (read_class(&splitter, from, count, class))
                 automaton_add_edges(scratch, automaton, state, state_of_key(&splitter),
                                     splitter.classes.members[class]);

@@ -174,7 +174,7 @@ static void find_conflicts(Arena *arena, Lalr *lalr)
         for (uint32_t i = 0; i < state->reductions.count; i++)
             lookahead_add_clashes(lookahead, lalr_lookaheads(lalr, state->reductions.items[i]),
                                   seen, clashes);
-        for (uint32_t class = 0; class <= lookahead->end; class ++) {
+        for (uint32_t class = 0; class <= lookahead->end; ++class) {
             if (!bitset_has(clashes, class))
                 continue;
             state->has_conflict = true;

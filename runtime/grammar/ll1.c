@@ -32,7 +32,7 @@ static void find_conflicts(Arena *arena, Ll1 *ll1)
         memset(seen, 0, 2 * width * sizeof *seen);
         for (uint32_t i = 0; i < rules.count; i++)
             lookahead_add_clashes(lookahead, ll1->predicts + rules.items[i] * width, seen, clashes);
-        for (uint32_t class = 0; rules.count > 1 && class <= lookahead->end; class ++)
+        for (uint32_t class = 0; rules.count > 1 && class <= lookahead->end; ++class)
             if (bitset_has(clashes, class) && ll1->conflicts.count++ < MOST_DESCRIBED_CONFLICTS)
                 PUSH(arena, ll1->conflicts.described,
                      format_string(arena, "on %s: %s", lookahead_label(arena, lookahead, class),
@@ -78,13 +78,13 @@ static void trace_table_by_cell(Trace *trace, const Ll1 *ll1)
 {
     const Lookahead *lookahead = ll1->lookahead;
     TraceTable *table = working_table(trace, "The LL(1) table", "", NULL);
-    for (uint32_t class = 0; class <= lookahead->end; class ++)
+    for (uint32_t class = 0; class <= lookahead->end; ++class)
         trace_column(table, "%s", lookahead_label(trace->arena, lookahead, class));
     for (uint32_t variable = 0; variable < ll1->rules_of.node_count; variable++) {
         if (!trace_row(table))
             continue;
         trace_cell(table, "%s", interner_name(lookahead->grammar->variables, variable));
-        for (uint32_t class = 0; class <= lookahead->end; class ++)
+        for (uint32_t class = 0; class <= lookahead->end; ++class)
             trace_cell(table, "%s", cell_label(trace->arena, ll1, variable, class));
     }
 }

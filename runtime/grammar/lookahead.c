@@ -122,7 +122,7 @@ const char *lookahead_label(Arena *arena, const Lookahead *lookahead, uint32_t c
 static Names member_labels(Arena *arena, const Lookahead *lookahead, const uint64_t *set)
 {
     Names labels = {0};
-    for (uint32_t class = 0; class <= lookahead->end && labels.count <= MOST_LISTED; class ++)
+    for (uint32_t class = 0; class <= lookahead->end && labels.count <= MOST_LISTED; ++class)
         if (bitset_has(set, class))
             PUSH(arena, labels,
                  labels.count < MOST_LISTED ? lookahead_label(arena, lookahead, class) : "…");

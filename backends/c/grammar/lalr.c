@@ -98,7 +98,7 @@ static void fill_row(Packer *packer, uint32_t number)
     }
     for (uint32_t i = 0; i < state->reductions.count; i++) {
         const LrItem item = state->reductions.items[i];
-        for (uint32_t class = 0; item.dot != usual && class <= end; class ++)
+        for (uint32_t class = 0; item.dot != usual && class <= end; ++class)
             if (bitset_has(lalr_lookaheads(lalr, item), class))
                 PUSH(packer->arena, row->cells, reduction_cell(packer, class, item.dot));
     }
