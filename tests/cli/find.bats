@@ -78,7 +78,7 @@ is_linear() {
     run -0 nerode c -e '\w+@\w+' --api find -v -o find.c
     output_has 're_find: inner' probes two-pass
     run -0 nerode explain -e '\w+@\w+' --api find --plan
-    output_has 'back to the earliest start' 'an attempt at one place'
+    output_has 'forward to the end of a match' 'an attempt at one place'
 }
 
 @test "a forced strategy that cannot apply says why, and writes nothing" {

@@ -53,7 +53,7 @@ def other_subjects(harness: Harness, random: Random) -> dict[str, list[Subject]]
     cases = [answered(harness, sample_case(random, *sample)) for sample in SAMPLES]
     cases += (random_case(random, 20) for _ in range(4 * SCALE))
     harness.ask_oracle(cases)
-    groups = defaultdict(list[Subject])
+    groups: dict[str, list[Subject]] = defaultdict(list)
     for case in filter(lambda case: case.answers, cases):
         for api in ["match", "stream", "captures"] if isinstance(case.pattern, str) else ["next"]:
             default = harness.generate(case, [api])
@@ -73,7 +73,7 @@ def names(subject: Subject, api: str, strategy: str) -> bool:
 
 
 def find_groups(harness: Harness) -> dict[str, list[Subject]]:
-    groups = defaultdict(list[Subject])
+    groups: dict[str, list[Subject]] = defaultdict(list)
     for subject in filter(has_vectors, find_subjects(harness, 1)):
         used = [part for part, sign in FIND_PARTS.items() if re.search(sign, subject.code)]
         groups["find " + " and ".join(used)].append(subject)
@@ -108,7 +108,7 @@ def main() -> int:
     for api in ("match", "find", "captures", "next"):
         if not any(name.startswith(api) for name in groups):
             harness.failures.append(f"no {api} function with vector code was tried")
-    return harness.report()
+    return int(harness.report())
 
 
 if __name__ == "__main__":
