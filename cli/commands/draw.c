@@ -12,25 +12,26 @@ static const Diagram *forms_diagram(const Job *job, Subject *subject)
                                  number_or_none(job->options.depth));
 }
 
-static const Diagram *stage_diagram(const Job *job, Language language, Status *status)
+/* A machine still shows how far a word got, but a grammar then has no tree to show. */
+static void report_verdict(Context *context, Language language, const Run *run)
+{
+    const bool fatal = language.kind == KIND_GRAMMAR;
+    context_report(context, fatal ? SEVERITY_ERROR : SEVERITY_NOTE, NOWHERE, "the word is %s%s%s",
+                   run->verdict == VERDICT_REJECT ? "rejected" : "undecided",
+                   run->reason ? ": " : "", run->reason ? run->reason : "");
+    if (fatal)
+        context_unwind(context, run->verdict == VERDICT_REJECT ? STATUS_NO : STATUS_LIMIT);
+}
+
+static const Diagram *stage_diagram(const Job *job, Language language, bool is_last)
 {
     if (!job->options.word || language.kind == KIND_REGEX)
         return diagram_of(job->arena, language, NULL);
 
     Word word;
     const Run run = job_run_word(job, language, &word, trace_new(job->arena));
-    if (run.verdict != VERDICT_ACCEPT) {
-        /* A machine still shows how far the word got, but a grammar has no tree to show. */
-        const Status verdict = run.verdict == VERDICT_REJECT ? STATUS_NO : STATUS_LIMIT;
-        const bool fatal = language.kind == KIND_GRAMMAR;
-        if (fatal || *status == STATUS_YES)
-            context_report(job->arena->context, fatal ? SEVERITY_ERROR : SEVERITY_NOTE, NOWHERE,
-                           "the word is %s%s%s", verdict == STATUS_NO ? "rejected" : "undecided",
-                           run.reason ? ": " : "", run.reason ? run.reason : "");
-        if (fatal)
-            context_unwind(job->arena->context, verdict);
-        *status = verdict;
-    }
+    if (is_last && run.verdict != VERDICT_ACCEPT)
+        report_verdict(job->arena->context, language, &run);
     return diagram_of(job->arena, language, &run);
 }
 
@@ -62,13 +63,13 @@ static Status draw(Job *job)
     const Diagram *forms = options->depth.given ? forms_diagram(job, &subject) : NULL;
 
     VECTOR(Panel) panels = {0};
-    Status verdict = STATUS_YES;
     for (uint32_t i = options->stages ? 0 : subject.stage; i <= subject.stage; i++) {
         const Stage *stage = &subject.pipeline->stages.items[i];
         PUSH(arena, panels,
              (Panel){options->stages ? stage_title(arena, stage, i + 1) : NULL,
-                     forms && i == subject.stage ? forms
-                                                 : stage_diagram(job, stage->language, &verdict)});
+                     forms && i == subject.stage
+                         ? forms
+                         : stage_diagram(job, stage->language, i == subject.stage)});
     }
 
     const char *hole = options->stages && options->output ? strstr(options->output, "%d") : NULL;

@@ -18,6 +18,9 @@ static const Source *decoded(const Import *import)
 /* A language that has no name of its own takes its file's, made fit for C and for .nrd. */
 static void define_by_file(const Import *import, const Source *source, Language language)
 {
+    if (source->size == 0)
+        context_report(import->arena->context, SEVERITY_WARNING, source_whole(source),
+                       "the file is empty, so its language is too");
     const char *stem = path_without_extension(import->arena, path_file_name(source->name));
     Text name = text_new(import->arena);
     for (const char *at = stem; *at && strcmp(stem, "<stdin>") != 0; at++) {

@@ -3,6 +3,7 @@
  */
 #include "lang/import/word_list.h"
 
+#include <ctype.h>
 #include <unistr.h>
 
 #include "lang/base/source_file.h"
@@ -21,17 +22,27 @@ typedef struct {
 
 typedef VECTOR(Suffix) Suffixes;
 
+/* What is likely a slip in this line, or NULL. `nerode words` puts the empty word first. */
+static const char *likely_slip(Location line)
+{
+    if (line.length == 0)
+        return line.offset > 0 ? "an empty line adds the empty word to the list" : NULL;
+    const char *text = line.source->text + line.offset;
+    return isblank((unsigned char)text[0]) || isblank((unsigned char)text[line.length - 1])
+               ? "the blanks at the ends of a line are part of its word"
+               : NULL;
+}
+
 static Suffixes read_lines(Arena *arena, const Source *source)
 {
     Suffixes words = {0};
-    bool warned = false;
+    const char *warned_of = NULL;
     Location line;
     for (uint32_t next = 0; source_next_line(source, &next, &line);) {
-        /* `nerode words` puts the empty word first. Elsewhere it is more likely a slip. */
-        if (line.length == 0 && line.offset > 0 && !warned) {
-            context_report(arena->context, SEVERITY_WARNING, line,
-                           "an empty line adds the empty word to the list");
-            warned = true;
+        const char *slip = likely_slip(line);
+        if (slip && slip != warned_of) {
+            context_report(arena->context, SEVERITY_WARNING, line, "%s", slip);
+            warned_of = slip;
         }
         PUSH(arena, words, (Suffix){line.offset, line.offset + line.length, 0});
     }

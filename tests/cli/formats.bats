@@ -139,6 +139,9 @@ END
 @test "a word list is its words" {
     printf '\ncar\ncart\nçà va\ncar\nb' >list.txt
     [ "$(nerode words --from words list.txt)" = $'\nb\ncar\ncart\nçà va' ]
+    printf 'a \n\n' >slips.txt
+    run -0 nerode equiv --from words slips.txt -e 'a |'
+    output_has 'slips.txt:1:1: warning: the blanks' 'slips.txt:2:1: warning: an empty line'
     : >empty.txt
     [ "$(nerode words --from words empty.txt --count)" = 0 ]
 }
