@@ -177,9 +177,11 @@ static const char *output_on(Arena *arena, Language transducer, Word word)
 {
     const Run run =
         runner_run(arena, language_runner(arena, transducer, &(RunOptions){0}), word, NULL);
-    return run.verdict == VERDICT_ACCEPT
-               ? format_string(arena, "gives %s", label_word(arena, run.output))
-               : "has no move";
+    if (run.verdict != VERDICT_ACCEPT)
+        return "has no move";
+    const bool is_one_word = run.output.count == 1 && symbol_is_word(run.output.items[0]);
+    return format_string(arena, "gives %s%s", is_one_word ? "the symbol " : "",
+                         label_word(arena, run.output));
 }
 
 const char *difference_describe(Arena *arena, Difference difference, const Language languages[2],

@@ -16,6 +16,7 @@ typedef struct {
     Arena *arena;
     Interner *renamed; /* symbols, and beside them what they are written as */
     Word new_names;
+    bool has_word_labels; /* as a transducer may */
 } Writer;
 
 static _Noreturn void refuse(const Writer *writer, const char *what)
@@ -155,7 +156,13 @@ static void add_transitions(Writer *writer, Edge edge, const char *rest)
                format_string(writer->arena, "the class %s", label_range(writer->arena, edge.on)));
     for (Symbol symbol = edge.on.first; symbol <= edge.on.last; symbol++) {
         begin_transition(writer, edge.from, edge.to);
-        add_symbol(writer, "read", "", symbol);
+        if (symbol_is_word(symbol) && writer->has_word_labels) {
+            text_add(writer->text, "<read>");
+            add_name(writer->text, symbol_word_name(writer->arena->context, symbol));
+            text_add(writer->text, "</read>");
+        } else {
+            add_symbol(writer, "read", "", symbol);
+        }
         text_format(writer->text, "%s</transition>\n", rest);
     }
 }
@@ -342,7 +349,11 @@ static void add_grammar(Writer *writer, const Grammar *grammar)
 
 void jflap_write(Text *text, Language language, const DrawOptions *options)
 {
-    Writer writer = {text, text->arena, interner_new(text->arena), {0}};
+    Writer writer = {text,
+                     text->arena,
+                     interner_new(text->arena),
+                     {0},
+                     language.kind == KIND_MEALY || language.kind == KIND_MOORE};
     text_format(text,
                 "<?xml version=\"1.0\" encoding=\"UTF-8\" "
                 "standalone=\"no\"?>\n<structure>\n\t<type>%s</type>\n",

@@ -1,16 +1,34 @@
+#include <string.h>
+
 #include "cli/load.h"
+#include "lang/base/path.h"
 #include "passes/compare.h"
+
+/* A side is loaded knowing the other's symbols, for the wildcards of a JFLAP machine to match. */
+static Language load_side(Job *job, Operand operand, const Language *other)
+{
+    job->words = text_new(job->arena);
+    const SymbolSet symbols = other ? language_alphabet(job->arena, *other) : (SymbolSet){0};
+    for (char symbol = ' '; symbol <= '~'; symbol++)
+        if (symbol_set_has(symbols, (Symbol)symbol))
+            text_add_char(&job->words, symbol);
+    return subject_language(load_subject(job, operand, false));
+}
 
 static Status compare(Job *job)
 {
     Arena *arena = job->arena;
     job_expect_operands(job, &equiv_command, 2, 2);
     const Operand *operands = job->options.operands.items;
-    Language languages[2];
+    Language languages[2] = {load_side(job, operands[0], NULL)};
+    languages[1] = load_side(job, operands[1], &languages[0]);
+    if (languages[0].kind == KIND_TURING &&
+        strcmp(path_extension(arena, operands[0].text), "jff") == 0)
+        languages[0] = load_side(job, operands[0], &languages[1]);
+
     const char *names[2];
     Pipeline pipeline = {.arena = arena};
     for (int side = 0; side < 2; side++) {
-        languages[side] = subject_language(load_subject(job, operands[side], false));
         names[side] = format_string(arena, "the %s (%s)", side == 0 ? "first" : "second",
                                     operands[side].text);
         pipeline_begin(&pipeline, names[side], languages[side]);

@@ -35,6 +35,23 @@ static void write_result(Runs *runs, const Run *run, const char *text, size_t si
         text_format(runs->output, "steps: %" PRIu64 "\n", run->steps);
 }
 
+/* Says so if a rejected word was likely meant as another. */
+static void note_likely_slip(Arena *arena, SymbolSet alphabet, Word word)
+{
+    if (word.count == 1 && (word.items[0] == U'ε' || word.items[0] == U'λ'))
+        context_report(arena->context, SEVERITY_NOTE, NOWHERE,
+                       "this language has that letter as a symbol; write '' for the empty word");
+    for (uint32_t i = 0; i < word.count; i++) {
+        if (symbol_is_word(word.items[i]) && !symbol_set_has(alphabet, word.items[i])) {
+            context_report(arena->context, SEVERITY_NOTE, NOWHERE,
+                           "'%s' is not a symbol here; some symbols are words, so write blanks "
+                           "between all of them",
+                           symbol_word_name(arena->context, word.items[i]));
+            return;
+        }
+    }
+}
+
 static void run_word(Runs *runs, const char *text, size_t size)
 {
     Context *context = runs->job->arena->context;
@@ -49,6 +66,8 @@ static void run_word(Runs *runs, const char *text, size_t size)
     if (run.reason && !(run.verdict == VERDICT_ACCEPT && runs->job->options.pump))
         context_report(context, SEVERITY_NOTE, NOWHERE, "%s: %s", label_quoted_word(arena, word),
                        run.reason);
+    if (run.verdict == VERDICT_REJECT)
+        note_likely_slip(arena, runs->alphabet, word);
     if (run.verdict != VERDICT_ACCEPT)
         runs->status = MAX(runs->status, run.verdict == VERDICT_REJECT ? STATUS_NO : STATUS_LIMIT);
     arena_free(arena);

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "backends/text/att.h"
 #include "backends/text/jflap.h"
 #include "backends/text/json.h"
@@ -5,10 +7,22 @@
 #include "backends/text/nrd.h"
 #include "backends/text/tikz.h"
 #include "cli/load.h"
+#include "lang/base/path.h"
 #include "lang/ir/regex_text.h"
 
 typedef enum { AS_NRD, AS_TABLE, AS_REGEX, AS_JSON, AS_ATT, AS_FOMA, AS_JFLAP, AS_TIKZ } TextFormat;
 #define TEXT_FORMATS "nrd|table|regex|json|att|foma|jff|tikz"
+
+static const char *format_by_extension(const Job *job)
+{
+    static const char *const formats[] = {"json", "att", "jff", "tikz"};
+    const char *extension =
+        job->options.output ? path_extension(job->arena, job->options.output) : "";
+    for (size_t i = 0; i < COUNT_OF(formats); i++)
+        if (strcmp(extension, formats[i]) == 0)
+            return formats[i];
+    return strcmp(extension, "tex") == 0 ? "tikz" : "nrd";
+}
 
 static void write_regex(const Job *job, Text *text, Subject *subject)
 {
@@ -34,7 +48,7 @@ static Language fit_for_jflap(Subject *subject)
 static Status show(Job *job)
 {
     job_expect_operands(job, &show_command, 1, 1);
-    const char *as = job->options.as ? job->options.as : "nrd";
+    const char *as = job->options.as ? job->options.as : format_by_extension(job);
     const TextFormat format = option_choice(job->arena, "--as", as, TEXT_FORMATS);
     const char *purpose = format_string(job->arena, "--as %s", as);
     const DrawOptions drawing = job_draw_options(job);

@@ -29,16 +29,18 @@ static const char *shown_text(Arena *arena, void *object, const char *name, cons
     return dot_label_text(arena, label, *label && aghtmlstr((char *)label), node_name);
 }
 
-/* cgraph keeps no places, so an error points at the first line that has both texts. */
-static Location line_with(const Reader *reader, const char *first, const char *second)
+/* cgraph keeps no places, so an error points at the first arrow between the two names. */
+static Location arrow_between(const Reader *reader, const char *tail, const char *head)
 {
-    Location line;
-    for (uint32_t next = 0; source_next_line(reader->source, &next, &line);) {
-        const char *text =
-            arena_string(reader->arena, line.source->text + line.offset, line.length);
-        const char *found = strstr(text, first), *arrow = found ? strstr(found, "->") : NULL;
-        if (arrow && strstr(arrow, second))
-            return (Location){line.source, line.offset + (uint32_t)(found - text), 0};
+    const char *text = reader->source->text;
+    for (const char *arrow = text; (arrow = strstr(arrow, "->")); arrow++) {
+        const char *before = arrow, *after = arrow + 2 + strspn(arrow + 2, " \t\"");
+        while (before > text && strchr(" \t\"", before[-1]))
+            before--;
+        if ((size_t)(before - text) >= strlen(tail) &&
+            strncmp(before - strlen(tail), tail, strlen(tail)) == 0 &&
+            strncmp(after, head, strlen(head)) == 0)
+            return (Location){reader->source, (uint32_t)(arrow - text), 2};
     }
     return (Location){reader->source, 0, 0};
 }
@@ -108,10 +110,14 @@ static void add_edge(Reader *reader, Agedge_t *edge)
     if (fault) {
         const char *tail = format_string(arena, "%s", agnameof(agtail(edge))),
                    *head = agnameof(aghead(edge));
-        context_fail(arena->context, STATUS_BAD_INPUT, line_with(reader, tail, head),
+        context_fail(arena->context, STATUS_BAD_INPUT, arrow_between(reader, tail, head),
                      "the edge %s -> %s: %s", tail, head, fault);
     }
-    automaton_add_edges(arena, reader->automaton, from, to, symbols);
+    const char *direction = attribute(edge, "dir");
+    if (strcmp(direction, "back") != 0)
+        automaton_add_edges(arena, reader->automaton, from, to, symbols);
+    if (strcmp(direction, "back") == 0 || strcmp(direction, "both") == 0)
+        automaton_add_edges(arena, reader->automaton, to, from, symbols);
 }
 
 static void close_graph(void *graph)

@@ -162,7 +162,8 @@ static const char *take_item(Arena *arena, const char **text, SymbolRanges *symb
     }
     if (!ends_item(at)) {
         const char *word = arena_string(arena, *text, size);
-        if (size == 0 || strpbrk(word, " /[") || strstr(word, "->") || strstr(word, "→"))
+        if (size == 0 || strpbrk(word, " /[+*;") || strstr(word, "，") || strstr(word, "、") ||
+            strstr(word, "->") || strstr(word, "→"))
             return "expected a list of symbols such as \"a, b, 0-9\"; only finite automata are "
                    "read from DOT";
         range.first = range.last = symbol_named(arena->context, word);

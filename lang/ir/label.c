@@ -60,9 +60,9 @@ bool label_is_empty_word(const char *text, size_t size)
 static bool passes_for_something_else(const char *name)
 {
     const bool is_range = *name && name[u8_strmblen((const uint8_t *)name)] == '-';
-    return !*name || is_range || strpbrk(name, " \n,|/[\"\\") || *name == '\'' ||
-           strstr(name, "->") || strstr(name, "→") || strcmp(name, "any") == 0 ||
-           label_is_empty_word(name, strlen(name));
+    return !*name || is_range || strpbrk(name, " \n,|/[+*;\"\\") || strstr(name, "，") ||
+           strstr(name, "、") || *name == '\'' || strstr(name, "->") || strstr(name, "→") ||
+           strcmp(name, "any") == 0 || label_is_empty_word(name, strlen(name));
 }
 
 /* What would pass for punctuation in a list is quoted. */

@@ -38,12 +38,19 @@ step() { arc "$1" "$2" "$3" "<write>$4</write><move>$5</move>"; }
     [ "$(nerode run x.jff a)" = $'accept\ta\txy' ]
     jflap mealy "$(state 0 '<initial/>')$(arc 0 0 a '<transout>xy</transout>')" >x.jff
     [ "$(nerode run x.jff aa)" = $'accept\taa\txyxy' ]
+    jflap mealy "$(state 0 '<initial/>')$(state 1)$(arc 0 0 go '<transout>x</transout>')$(arc 0 1 go)" >x.jff
+    run -0 nerode run x.jff 'go go'
+    output_has 'taken as one symbol' 'without the outputs'
 }
 
 @test "JFLAP wildcards and variables: move the first symbol to the end" {
     jflap turing "$(state 0 '<initial/>')$(state 1)$(state 2 '<final/>')$(step 0 1 'a,b}w' '' R)$(step 1 1 '!' '~' R)$(step 1 2 '' w S)" >x.jff
     [ "$(nerode run x.jff abz bq)" = $'accept\tabz\tbza\naccept\tbq\tqb' ]
     run -1 nerode run x.jff z
+    jflap turing "$(state 0 '<initial/>')$(state 1 '<final/>')$(step 0 1 '!a' '~' R)" >x.jff
+    run -3 nerode equiv x.jff -e '[b-d][a-d]*|' --max-length 0
+    run -1 nerode equiv x.jff --textbook -e 'b + ε' --max-length 2
+    output_has '"ba" is only in the first'
 }
 
 @test "JFLAP building blocks nest, and only outer final states accept" {
@@ -115,6 +122,8 @@ digraph { rankdir=LR
 END
     nerode equiv x.gv -e '[01]*[a-e]'
     echo 'digraph { "" [shape=none]; "" -> a; a -> b [label=<<i>x</i>>]; b [peripheries=2] }' >x.dot
+    nerode equiv x.dot -e x
+    echo 'digraph { s [shape=point]; b [shape=doublecircle]; s -> a; b -> a [label=x, dir=back] }' >x.dot
     nerode equiv x.dot -e x
     printf 'digraph { s [style=invis]; s -> a\n a -> b }\n' >x.dot
     run -2 nerode info x.dot

@@ -1,4 +1,6 @@
 /* JFLAP's grammars: each capital is a variable, and any other character a terminal. */
+#include <string.h>
+
 #include "lang/import/jflap/graph.h"
 #include "lang/import/jflap/kinds.h"
 
@@ -12,6 +14,10 @@ static Phrase read_side(Arena *arena, Grammar *grammar, const XmlElement *produc
                        "this is taken as the empty word; JFLAP itself wants the side left empty");
         return phrase;
     }
+    if (strpbrk(xml_child_text(production, side), "| "))
+        context_report(
+            arena->context, SEVERITY_WARNING, xml_child(production, side)->at,
+            "as in JFLAP, | and blanks are terminals here; give each choice a rule of its own");
     for (uint32_t i = 0; i < word.count; i++) {
         const Symbol symbol = word.items[i];
         PUSH(arena, phrase,

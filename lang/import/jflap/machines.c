@@ -1,7 +1,8 @@
-/* JFLAP's finite automata, PDAs and transducers: the machines that read their input once. */
+/* JFLAP's finite automata and PDAs, whose transitions may read several symbols. */
+#include <string.h>
+
 #include "lang/import/jflap/graph.h"
 #include "lang/import/jflap/kinds.h"
-#include "lang/ir/label.h"
 
 /* One symbol of a transition that may read several. */
 typedef struct {
@@ -12,22 +13,37 @@ typedef struct {
 
 typedef VECTOR(Step) Steps;
 
-static void warn_of_likely_slips(Arena *arena, const XmlElement *transition, Word read)
+static void warn_of_likely_slips(Arena *arena, const XmlElement *transition, const char *child)
 {
-    const char *meant = NULL;
-    for (uint32_t i = 0; i < read.count; i++) {
-        const Symbol symbol = read.items[i];
-        if (symbol == ',' && read.count > 1)
-            meant = "for a choice of symbols, draw a transition for each";
-        else if (symbol == U'λ' || symbol == U'ε')
-            meant = "for the empty word, leave the label empty";
-        else if (symbol == ' ' && !meant)
-            meant = "the blank counts too";
-    }
+    const char *text = xml_child_text(transition, child), *meant = NULL;
+    if (strstr(text, "λ") || strstr(text, "ε"))
+        meant = "for the empty word, leave it empty";
+    else if (strchr(text, ',') && text[1])
+        meant = "for a choice of symbols, draw a transition for each";
+    else if (strchr(text, ' '))
+        meant = "the blank counts too";
     if (meant)
-        context_report(arena->context, SEVERITY_WARNING, xml_child(transition, "read")->at,
-                       "as in JFLAP, this reads the text %s itself; %s",
-                       label_quoted_word(arena, read), meant);
+        context_report(arena->context, SEVERITY_WARNING, xml_child(transition, child)->at,
+                       "as in JFLAP, this is the text \"%s\" itself; %s", text, meant);
+}
+
+/* The stack starts as Z, so a z that nothing pushes is never there to pop. */
+static void warn_of_stack_slips(Arena *arena, const JflapGraph *graph)
+{
+    const XmlElement *pops_z = NULL;
+    bool pops_bottom = false;
+    for (uint32_t i = 0; i < graph->transitions.count; i++) {
+        const XmlElement *transition = graph->transitions.items[i].element;
+        warn_of_likely_slips(arena, transition, "pop");
+        warn_of_likely_slips(arena, transition, "push");
+        pops_bottom |= strchr(xml_child_text(transition, "pop"), 'Z') != NULL;
+        if (!pops_z && strchr(xml_child_text(transition, "pop"), 'z'))
+            pops_z = xml_child(transition, "pop");
+    }
+    if (pops_z && !pops_bottom)
+        context_report(
+            arena->context, SEVERITY_WARNING, pops_z->at,
+            "as in JFLAP, the stack starts as a capital Z, and this z is another symbol");
 }
 
 static SymbolRanges ranges_read(Arena *arena, const XmlElement *transition, bool has_classes)
@@ -41,7 +57,7 @@ static SymbolRanges ranges_read(Arena *arena, const XmlElement *transition, bool
                at[1] <= at[3]) {
         PUSH(arena, ranges, (SymbolRange){at[1], at[3]});
     } else {
-        warn_of_likely_slips(arena, transition, read);
+        warn_of_likely_slips(arena, transition, "read");
         for (uint32_t i = 0; i < read.count; i++)
             PUSH(arena, ranges, (SymbolRange){at[i], at[i]});
     }
@@ -96,6 +112,7 @@ Language jflap_read_pda(Arena *arena, const XmlElement *structure)
     const XmlElement *machine = jflap_machine_element(structure);
     JflapGraph graph = jflap_graph(arena, machine);
     const Steps steps = steps_of(arena, &graph, false);
+    warn_of_stack_slips(arena, &graph);
     Pda *pda = NEW(arena, Pda);
     *pda = (Pda){.states = graph.states,
                  .alphabet = alphabet_of(arena, steps),
@@ -121,50 +138,4 @@ Language jflap_read_pda(Arena *arena, const XmlElement *structure)
                    pda->acceptance == PDA_BY_STATE ? "final state"
                                                    : "empty stack, as no state is final");
     return LANGUAGE_PDA(pda);
-}
-
-static Transducer *read_transducer(Arena *arena, JflapGraph *graph, bool has_move_outputs)
-{
-    const Steps steps = steps_of(arena, graph, false);
-    Transducer *transducer = NEW(arena, Transducer);
-    Interner *taken = interner_new(arena);
-    for (uint32_t i = 0; i < steps.count; i++) {
-        const Step step = steps.items[i];
-        if (edge_is_epsilon(&step.edge) || step.edge.to >= graph->elements.count)
-            context_fail(arena->context, STATUS_BAD_INPUT, step.element->at,
-                         "a transition of a Mealy or Moore machine must read exactly one symbol");
-        const uint32_t key[2] = {step.edge.from, step.edge.on.first};
-        if (interner_add(taken, key, sizeof key) != i)
-            context_fail(
-                arena->context, STATUS_BAD_INPUT, step.element->at,
-                "state %s has a second transition on %s, and a Mealy or Moore machine must "
-                "be deterministic",
-                interner_name(graph->names, step.edge.from), label_range(arena, step.edge.on));
-        PUSH(arena, transducer->moves,
-             (TransducerMove){step.edge.from, step.edge.to, step.edge.on,
-                              has_move_outputs ? jflap_word(arena, step.element, "transout")
-                                               : (Word){0}});
-    }
-    for (uint32_t state = 0; state < graph->states.count; state++)
-        graph->states.accepting.items[state] = true;
-    transducer->states = graph->states;
-    transducer->alphabet = alphabet_of(arena, steps);
-    return transducer;
-}
-
-Language jflap_read_mealy(Arena *arena, const XmlElement *structure)
-{
-    JflapGraph graph = jflap_graph(arena, jflap_machine_element(structure));
-    return language_transducer(read_transducer(arena, &graph, true));
-}
-
-Language jflap_read_moore(Arena *arena, const XmlElement *structure)
-{
-    JflapGraph graph = jflap_graph(arena, jflap_machine_element(structure));
-    Transducer *moore = read_transducer(arena, &graph, false);
-    Word *outputs = NEW_ARRAY(arena, Word, graph.states.count);
-    for (uint32_t state = 0; state < graph.states.count; state++)
-        outputs[state] = jflap_word(arena, graph.elements.items[state], "output");
-    moore->state_outputs = outputs;
-    return language_transducer(moore);
 }
