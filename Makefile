@@ -37,7 +37,7 @@ WRITTEN := $(filter-out $(EMBEDDED),$(call find,backends passes runtime lang,*.c
 LIBRARY := $(WRITTEN) $(PARSERS) $(SCANNERS) build/generated/embedded_files.c
 COMMANDS := $(call find,cli,*.c)
 
-TEST_SUPPORT := $(call find,tests/support,*.c) $(wildcard cli/unavailable.c)
+TEST_SUPPORT := $(call find,tests/support,*.c)
 TEST_PROGRAMS := $(patsubst %.c,build/%,$(call find,tests/unit tests/property,*_test.c))
 TEST_SCRIPTS := $(call find,tests/cli tests/compatibility,*.bats)
 TEST_TOOLS := $(patsubst %.cc,build/%,$(call find,tests/tools,*.cc))
@@ -160,7 +160,7 @@ build/fuzz/objects/%.o: %.c | $(PARSERS) $(SETUP)
 	$(call compile,$(CLANG),$(SANITIZE) -fsanitize=fuzzer-no-link)
 
 $(FUZZERS): build/fuzz/%: build/fuzz/objects/tests/fuzz/%.o \
-		$(call objects,fuzz/objects,tests/fuzz/harness.c $(wildcard cli/unavailable.c) $(LIBRARY))
+		$(call objects,fuzz/objects,tests/fuzz/harness.c $(LIBRARY))
 	@echo 'LINK $@'
 	@$(CLANG) $(SANITIZE) -fsanitize=fuzzer $^ $(LIBRARIES) -o $@
 
