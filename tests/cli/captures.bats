@@ -64,6 +64,25 @@ each_gives() {
     run -1 groups aaaaaaaaaaaab -e '^(a{1,9})(a?)b' --strategy tagged-relaxed
 }
 
+@test "a relaxed DFA reads no further than the match that was found" {
+    nerode c -e '(a{1,20}?)(b[a-z]{0,20}c|b)' --api captures --strategy tagged-relaxed,two-pass -o re.h
+    cat >main.c <<'END'
+#include <string.h>
+#include <sys/mman.h>
+#include "re.h"
+int main(void)
+{
+    re_span groups[re_GROUPS];
+    char *text = mmap(0, 1 << 17, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    memset(text, 'x', 1 << 17);
+    memcpy(text, "aab", 3);
+    return mprotect(text + (1 << 16), 1 << 16, PROT_NONE) ||
+           !re_captures(text, 1 << 17, 0, groups) || groups[2].start != 2 || groups[2].end != 3;
+}
+END
+    tcc -run main.c
+}
+
 @test "explosive and crowded patterns take under 1 MB and give RE2's answers" {
     "$ROOT/tests/differential/large_patterns.py"
 }

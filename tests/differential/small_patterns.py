@@ -31,7 +31,8 @@ def regexes_up_to(size: int) -> list[str]:
 
 def check_simulator(harness: Harness, case: Case) -> None:
     words = b"".join(text + b"\n" for _, text in case.queries)
-    done = subprocess.run([NERODE, "run", *case.source()[0]], input=words, capture_output=True)
+    done = subprocess.run([NERODE, "run", "-e", str(case.pattern)], input=words,
+                          capture_output=True)
     verdicts = "".join(f"{int(line.startswith(b'accept'))};" for line in done.stdout.splitlines())
     if not case.answers or verdicts != case.answers["match"]:
         harness.failures.append(f"nerode run -e '{case.pattern}' differs from RE2")

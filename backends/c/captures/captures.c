@@ -72,23 +72,29 @@ static void write_search(CUnit *unit)
     c_write(unit, "    if (!P_find(s, n, from, &match))\n        return 0;\n");
 }
 
-/* The relaxed pattern matches wherever the true one does. */
+/* The relaxed pattern matches wherever the true one does. Where a search has found the match, its
+ * DFA is shown only one byte more: without its counts it might read to the end of the text. */
 static void write_relaxed_body(CUnit *unit, const CapturePlan *plan)
 {
+    const char *comment =
+        "    /* The DFA ignores upper counts, but so short a match cannot have passed one. */\n";
     if (plan->anchored) {
-        c_write(unit, "    if (from != 0 || !P_tagged(bytes, n, 0, groups))\n        return 0;\n");
-    } else {
+        c_write(unit,
+                "    if (from != 0 || !P_tagged(bytes, n, 0, groups))\n"
+                "        return 0;\n"
+                "%s    if (groups[0].end <= %" PRIu64 ")\n"
+                "        return 1;\n",
+                comment, plan->longest_exact);
         write_search(unit);
-        c_write(unit, "    P_tagged(bytes, n, match.start, groups);\n");
+        return;
     }
-    c_write(
-        unit,
-        "    /* That DFA ignores upper counts, but so short a match cannot have passed one. */\n"
-        "    if (groups[0].end - groups[0].start <= %" PRIu64 ")\n"
-        "        return 1;\n",
-        plan->longest_exact);
-    if (plan->anchored)
-        write_search(unit);
+    write_search(unit);
+    c_write(unit,
+            "%s    if (match.end - match.start <= %" PRIu64 " &&\n"
+            "        P_tagged(bytes, match.end + (match.end < n), match.start, groups) &&\n"
+            "        groups[0].end == match.end)\n"
+            "        return 1;\n",
+            comment, plan->longest_exact);
 }
 
 void c_write_captures(CUnit *unit, Language language, bool longest)

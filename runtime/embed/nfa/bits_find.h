@@ -11,18 +11,19 @@ static int P_nfa_read_on(const unsigned char *bytes, size_t n, size_t limit, P_n
                          size_t *end)
 {
     P_nfa_mark now = *mark;
+    size_t last_end = *end;
     int alive = 1;
     while (alive && now.at < limit) {
         const unsigned context = P_nfa_context_at(bytes, n, now.at);
         P_nfa_symbol symbol = {0, 0};
-        if (P_NFA_LONGEST && P_nfa_pattern(now.viable, context) >= 0)
-            *end = now.at;
+        last_end = P_nfa_pattern(now.viable, context) >= 0 ? now.at : last_end;
         if (now.at < n)
             symbol = P_nfa_read(bytes, now.at, n);
         alive = P_nfa_step(now.viable, symbol.symbol_class, context);
         now.at += alive ? symbol.width : 0;
     }
     *mark = now;
+    *end = last_end;
     return alive;
 }
 
@@ -33,28 +34,30 @@ P_NEVER_INLINE void P_nfa_settle(const unsigned char *bytes, size_t n, size_t lo
                                  P_nfa_mark *ahead, P_span *match)
 {
     const size_t earliest_end = ahead->at;
-    size_t reach = ahead->at;
+    size_t reach = ahead->at, last_end = ahead->at;
     for (;;) {
+        const size_t more = reach - low + 32, limit = more < n - reach ? reach + more : SIZE_MAX;
+        const int open = P_nfa_read_on(bytes, n, limit, ahead, &last_end);
+        const int one_end = !open && last_end == earliest_end;
         P_nfa_walk walk = {bytes, n, earliest_end, SIZE_MAX, SIZE_MAX, 0, NULL};
         P_nfa_mark horizon;
-        size_t i, unused;
-        const size_t more = reach - low + 32;
-        const int open =
-            P_nfa_read_on(bytes, n, more < n - reach ? reach + more : SIZE_MAX, ahead, &unused);
-        horizon.at = reach = ahead->at;
+        size_t i;
+        horizon.at = reach = open ? ahead->at : last_end;
         for (i = 0; i < P_NFA_WORDS; i++)
             horizon.viable[i] = open ? UINT64_MAX : 0;
-        if (P_NFA_LONGEST) {
+        if (P_NFA_LONGEST || one_end) {
             while (P_nfa_move_mark(&walk, low, &horizon))
                 continue;
-            horizon.at = walk.start;
-            P_nfa_begin(horizon.viable);
-            if (walk.start <= reach) {
-                P_nfa_read_on(bytes, n, SIZE_MAX, &horizon, &walk.end);
-                reach = horizon.at > reach ? horizon.at : reach;
-            }
         } else {
             P_nfa_walk_all(&walk, low, &horizon);
+        }
+        if (one_end) {
+            walk.end = last_end;
+        } else if (P_NFA_LONGEST && walk.start <= reach) {
+            horizon.at = walk.start;
+            P_nfa_begin(horizon.viable);
+            P_nfa_read_on(bytes, n, SIZE_MAX, &horizon, &walk.end);
+            reach = horizon.at > reach ? horizon.at : reach;
         }
         match->start = walk.start;
         match->end = walk.end;
