@@ -4,14 +4,15 @@
 
 #include "lang/ir/regex_text.h"
 
-enum { LONGEST_QUOTE = 60, NOTABLE_WEIGHT = 8 };
+enum { LONGEST_QUOTE = 60, NOTABLE_WEIGHT = 8, LONG_WORD = 64 };
 
 static size_t written_size(Language language)
 {
     if (language.kind == KIND_AUTOMATON)
         return language.automaton->edges.count;
     if (language.kind == KIND_REGEX)
-        return language.regex->written ? strlen(language.regex->written) : 0;
+        return language.regex->written ? strlen(language.regex->written)
+                                       : (size_t)MIN(language.regex->root->size, LONG_WORD);
     size_t size = 0;
     for (uint32_t i = 0; i < language.lexer->rules.count; i++)
         size += written_size(LANGUAGE_REGEX(language.lexer->rules.items[i].regex));

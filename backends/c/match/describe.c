@@ -36,8 +36,9 @@ void match_record_plan(CUnit *unit, const MatchPlan *plan, const char *function)
     const bool is_match = strcmp(function, "match") == 0;
     const bool needs_no_walk = is_match && plan->needs_no_walk;
     Text names = text_new(unit->arena), reasons = text_new(unit->arena);
-    text_format(&reasons, "the DFA has %u states and %u classes of bytes", plan->whole->state_count,
-                plan->whole->class_count);
+    text_format(&reasons, "the DFA has %u state%s and %u class%s of bytes",
+                plan->whole->state_count, plural(plan->whole->state_count),
+                plan->whole->class_count, plan->whole->class_count == 1 ? "" : "es");
     for (size_t i = 0; i < COUNT_OF(order); i++) {
         const bool is_only_for_match = order[i] == MATCH_WORDS || order[i] == MATCH_FIXED;
         if (!plan->uses[order[i]] || (is_only_for_match ? !is_match : needs_no_walk))

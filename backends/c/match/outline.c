@@ -108,11 +108,10 @@ static uint32_t count_ranges(ByteSet set)
     return count;
 }
 
-/* Every live state leads to an accepting one, so this cannot go round a cycle. */
 FixedStart outline_fixed_start(Arena *arena, const ByteDfa *dfa)
 {
     FixedStart fixed = {.state = outline_start(dfa)};
-    while (!outline_accepts(dfa, fixed.state)) {
+    while (!outline_accepts(dfa, fixed.state) && fixed.places.count < FIXED_MOST_BYTES) {
         const uint32_t to = only_successor(dfa, fixed.state);
         if (to == NONE)
             break;

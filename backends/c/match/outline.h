@@ -10,7 +10,7 @@ typedef struct {
     uint32_t least, most;
 } Lengths;
 
-enum { FIXED_MOST_RANGES = 4, FIXED_MOST_SETS = 32 };
+enum { FIXED_MOST_RANGES = 4, FIXED_MOST_SETS = 32, FIXED_MOST_BYTES = 1024 };
 
 /* The positions at the start where one set of bytes goes on, whatever came before. */
 typedef struct {

@@ -173,7 +173,8 @@ static void choose_leaps(Planner *planner, Candidate candidate)
             "it needs a small DFA with some states that only other characters reach");
     require(planner, MATCH_SHUFFLE, leaps, "the DFA is too large");
     const bool must_shuffle = forced[MATCH_SHUFFLE] || forced[MATCH_ASCII];
-    if (leaps && (must_shuffle || planner->is_free)) {
+    const bool is_trivial = candidate.first_undecided == candidate.dfa->state_count;
+    if (leaps && (must_shuffle || (planner->is_free && !is_trivial))) {
         uint8_t classes[256];
         for (unsigned byte = 0; byte < 256; byte++)
             classes[byte] = (uint8_t)(leaps->dfa->class_of[byte] + 1);
