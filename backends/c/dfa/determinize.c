@@ -14,7 +14,9 @@
 
 #define GROUP_END NONE
 
-enum { WORK_PER_STATE = 2000, WORK_PER_LOOKUP = 8 };
+/* A small DFA may have long lists; a large one must be cheap, as that of a word list is. */
+enum { COSTLY_STATES = 10000, WORK_PER_COSTLY_STATE = 1800, WORK_PER_STATE = 200 };
+enum { WORK_PER_LOOKUP = 8, SHORT_LIST = 64, WORK_PER_SORTED = 16 };
 
 /* A state's key is these words, then its list. */
 enum { KEY_BEFORE, KEY_RESTARTS, KEY_DELAYED_MATCH, KEY_LIST };
@@ -206,8 +208,11 @@ static void add_list(Builder *builder, Indices targets)
                 PUSH(builder->arena, *key, target);
             builder->seen[target] = builder->stamp;
         } else if (key->count > group) {
-            if (builder->options.semantics != BYTE_DFA_FIRST)
-                indices_sort_unique(key->items + group, key->count - group);
+            uint32_t size = key->count - group;
+            if (builder->options.semantics != BYTE_DFA_FIRST) {
+                indices_sort_unique(key->items + group, size);
+                builder->work += size > SHORT_LIST ? (uint64_t)size * WORK_PER_SORTED : 0;
+            }
             PUSH(builder->arena, *key, GROUP_END);
             group = key->count;
         }
@@ -299,8 +304,10 @@ static void add_first_states(Builder *builder)
 static bool expand_within_budget(Builder *builder)
 {
     ByteDfaOptions options = builder->options;
-    uint64_t max_work =
-        options.max_work ? options.max_work : (uint64_t)options.max_states * WORK_PER_STATE;
+    uint64_t max_work = options.max_work;
+    if (max_work == 0)
+        max_work = (uint64_t)MIN(options.max_states, COSTLY_STATES) * WORK_PER_COSTLY_STATE +
+                   (uint64_t)options.max_states * WORK_PER_STATE;
     for (uint32_t number = 0; number < interner_count(builder->states); number++) {
         expand(builder, number);
         uint32_t count = interner_count(builder->states);

@@ -25,7 +25,8 @@ static const ByteDfa *dfa_within(Planner *planner, const ByteNfa *nfa, ByteDfaOp
 {
     options.any_start = true;
     options.max_states = (uint32_t)MIN(entries / TYPICAL_CLASS_COUNT, UINT32_MAX);
-    options.max_work = 60 * (uint64_t)entries;
+    /* What a large pattern is allowed on top is enough only if its subsets stay small. */
+    options.max_work = 60 * (uint64_t)MIN(entries, LARGE_TABLE) + 4 * (uint64_t)entries;
     const ByteDfa *dfa = byte_dfa_of(planner->arena, nfa, options);
     return dfa && (size_t)dfa->state_count * dfa->class_count <= entries ? dfa : NULL;
 }

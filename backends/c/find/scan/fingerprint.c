@@ -5,6 +5,8 @@
 #include "backends/c/find/shape.h"
 #include "lang/base/interner.h"
 
+enum { MOST_WORK = 4000000 };
+
 typedef struct {
     uint32_t parent;
     ByteSet set; /* on the edge from the parent */
@@ -15,6 +17,7 @@ typedef struct {
     NfaCloser closer;
     VECTOR(Branch) branches;
     Interner *edges; /* branch i + 1 has key i */
+    uint64_t work;
 } Trie;
 
 static Indices copy_of(Arena *arena, Indices states)
@@ -69,6 +72,7 @@ static void grow(Trie *trie, uint32_t parent)
         add_branch(trie, parent, (ByteSet){0}, NONE);
         return;
     }
+    trie->work += states.count;
     for (uint32_t i = 0; i < states.count; i++) {
         const ByteNfaState *state = &trie->closer.nfa->states.items[states.items[i]];
         bool taken[256] = {false};
@@ -91,13 +95,16 @@ Paths fingerprint_paths(Arena *arena, const Fingerprint *fingerprint, uint32_t m
                         uint32_t most_count)
 {
     Arena *scratch = arena_new(arena->context);
-    Trie trie = {nfa_closer(scratch, fingerprint->nfa), {0}, interner_new(scratch)};
+    Trie trie = {nfa_closer(scratch, fingerprint->nfa), {0}, interner_new(scratch), 0};
     PUSH(scratch, trie.branches, (Branch){.states = copy_of(scratch, fingerprint->cut)});
     uint32_t first = 0, end = 1, length = 0;
     for (; length < most_length; length++) {
-        for (uint32_t leaf = first; leaf < end && trie.branches.count - end <= most_count; leaf++)
+        bool fits = true;
+        for (uint32_t leaf = first; leaf < end && fits; leaf++) {
             grow(&trie, leaf);
-        if (trie.branches.count - end > most_count)
+            fits = trie.branches.count - end <= most_count && trie.work <= MOST_WORK;
+        }
+        if (!fits)
             break;
         first = end;
         end = trie.branches.count;

@@ -131,7 +131,7 @@ static void write_hash(CUnit *unit, const Scanner *scanner)
 static uint32_t gram_size(Paths paths)
 {
     uint32_t wanted = paths.count <= 50 ? 4 : paths.count <= 300 ? 5 : paths.count <= 1500 ? 6 : 8;
-    return MIN(wanted, paths.length);
+    return MIN(wanted, paths.length <= 5 ? paths.length : paths.length - 1 - paths.length / 10);
 }
 
 const Scanner *scanner_hash(Arena *arena, const Fingerprint *fingerprint)
