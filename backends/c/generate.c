@@ -14,6 +14,7 @@
 #include "passes/machine/passes.h"
 
 enum { REGULAR_APIS = API_MATCH | API_FIND | API_CAPTURES | API_STREAM };
+enum { UNFOLDED_MOST_STATES = 200000 };
 
 /* In the order of their flags. */
 static const char *const api_names[] = {"match", "find", "captures", "stream", "next"};
@@ -79,6 +80,29 @@ static bool wants_parser(const CUnit *unit)
     return false;
 }
 
+typedef struct {
+    Context *context;
+    Language language;
+} Unfolding;
+
+static void unfold(void *data)
+{
+    Unfolding *work = data;
+    work->language = LANGUAGE_AUTOMATON(
+        grammar_to_automaton(arena_new(work->context), work->language.grammar, NULL));
+}
+
+/* An automaton can be exponentially larger than its grammar. Then a parser does, if it may. */
+static Language unfolded(const CUnit *unit, Language grammar)
+{
+    Unfolding work = {unit->arena->context, grammar};
+    if (unit->options->api & (REGULAR_APIS & ~API_MATCH))
+        unfold(&work);
+    else
+        context_within_states(work.context, UNFOLDED_MOST_STATES, unfold, &work);
+    return work.language;
+}
+
 /* A regular language of another kind gets the same C as an automaton. */
 static Language lower(const CUnit *unit, Language language)
 {
@@ -87,7 +111,7 @@ static Language lower(const CUnit *unit, Language language)
         return LANGUAGE_AUTOMATON(twoway_to_automaton(arena, language.twoway, NULL));
     if (language.kind == KIND_GRAMMAR && !wants_parser(unit) &&
         grammar_has_automaton(arena, language.grammar))
-        return LANGUAGE_AUTOMATON(grammar_to_automaton(arena, language.grammar, NULL));
+        return unfolded(unit, language);
     return language;
 }
 

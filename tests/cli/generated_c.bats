@@ -198,6 +198,17 @@ int main() { return !re_match("aa", 2); }' >user.cc
              assert(G_check("aé", 3, &at) == 0 && at == 3);'
 }
 
+@test "a regular grammar whose automaton would be huge gets a parser" {
+    local depth
+    {
+        echo 'grammar G {'
+        for depth in {0..59}; do echo "v$depth ::= v$((depth + 1)) v$((depth + 1)) | \"b\""; done
+        echo 'v60 ::= "a" }'
+    } >g.nrd
+    nerode c g.nrd -o out.h
+    program 'assert(G_match("bbb", 3) == 1 && G_match("a", 1) == 0);'
+}
+
 @test "automata, word symbols and two-way automata agree with the simulator" {
     cat >machines.nrd <<'END'
 automaton Loose { start p; accept r; p -> p : a, b; p -> q : a; q -> r : ε; q -> r : b }
