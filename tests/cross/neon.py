@@ -8,7 +8,7 @@ from random import Random
 from typing import Sequence
 
 from find_cases import answered, find_subjects, queries_for
-from harness import SCALE, WARNINGS, Case, Harness, Query, Subject, Toolchain, strategies
+from harness import SCALE, WARNINGS, Case, Harness, Query, Subject, Toolchain
 from patterns import random_case
 
 COMPILER = "aarch64-linux-gnu-gcc"
@@ -53,14 +53,15 @@ def other_subjects(harness: Harness, random: Random) -> dict[str, list[Subject]]
     cases = [answered(harness, sample_case(random, *sample)) for sample in SAMPLES]
     cases += (random_case(random, 20) for _ in range(4 * SCALE))
     harness.ask_oracle(cases)
+    strategies = harness.strategies()
     groups: dict[str, list[Subject]] = defaultdict(list)
     for case in filter(lambda case: case.answers, cases):
         for api in ["match", "stream", "captures"] if isinstance(case.pattern, str) else ["next"]:
             default = harness.generate(case, [api])
             if default and has_vectors(default):
                 groups[f"{api} as planned"].append(default)
-            for strategy in strategies() if default else []:
-                if len(groups[f"{api} {strategy}"]) == MOST_FOR_A_STRATEGY:
+            for strategy, apis in strategies.items() if default else []:
+                if api not in apis or len(groups[f"{api} {strategy}"]) == MOST_FOR_A_STRATEGY:
                     continue
                 forced = harness.generate(case, [api], "--strategy", strategy)
                 if forced and has_vectors(forced) and names(forced, api, strategy):

@@ -90,7 +90,7 @@ EXAMPLES = [
     Example("inner two-pass", r"[a-z]+ing\b", ["sing", "singing", "ing", "things"]),
     Example("inner", r"[\w.]+@\w+\.\w+", ["a.b@c.de", "a@b", "@", "x" * 40]),
     Example("inner", r"(?:a.*c|b)XYZ", ["a bXYZ cXYZ", "bXYZ", "a", "XYZ"]),
-    Example("inner two-pass", r"(?:e|at)*XYZ\d+!", ["eXYZ1", "eeXYZ1!", "atXYZ2", "at"],
+    Example("inner two-pass", r"(?:e|at)*XYZ\d+!", ["eXYZ12", "eeXYZ1!", "atXYZ34", "at"],
             "--strategy inner"),
     Example("inner teddy", r"\w+FOO|\d+\.BAR|[a-z ]*Qux", ["aFOO", "1.BAR", "x.BAR", "Qux"],
             "--strategy teddy"),
