@@ -57,7 +57,7 @@ class Subject(NamedTuple):
     prefix: str
     command: str
     code: str
-    choices: dict[str, str]  # what -v said, by function
+    choices: dict[str, str]  # what -v said, by API
 
 
 class Toolchain(NamedTuple):
@@ -114,7 +114,8 @@ class Harness:
         if done.returncode == 0:
             choices: dict[str, str] = {}
             for function, choice in re.findall(rf"{prefix}_(\w+): (.*)", done.stderr):
-                choices[function] = f"{choices.get(function, '')}{choice} "
+                api = "stream" if function == "feed" else function
+                choices[api] = f"{choices.get(api, '')}{choice} "
             return Subject(case, apis, prefix, command, done.stdout, choices)
         if done.returncode != 2 or "--strategy" not in options or "strategy" not in done.stderr:
             self.failures.append(f"{command}\n  exits with {done.returncode}: {done.stderr[:600]}")

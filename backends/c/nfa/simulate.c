@@ -109,7 +109,7 @@ static void write_hope(CUnit *unit, Arena *scratch, const Engine *engine)
 void c_write_simulated_stream(CUnit *unit, Language language, const char *why)
 {
     Arena *scratch = arena_new(unit->arena->context);
-    const Engine *engine = write_engine_of(unit, scratch, language, "stream", why);
+    const Engine *engine = write_engine_of(unit, scratch, language, "feed", why);
     c_declare(unit,
               "\n/* A match that is fed in pieces. It may be copied; its members are private. */\n"
               "typedef struct {\n"
