@@ -221,8 +221,9 @@ static void write_walk(CUnit *unit, const Engine *engine)
         (unit->options->small ? SMALL_MARK_BYTES : MARK_BYTES) / (8 * (engine->word_count + 1));
     write_step(unit, engine, true);
     write_moves(unit, nfa);
-    c_write(unit, "enum { P_NFA_POSITIONS = %u, P_NFA_MARKS = %u };\n", nfa->positions.count,
-            MIN(MAX(marks, LEAST_MARKS), MOST_MARKS));
+    c_write(unit, "enum { P_NFA_POSITIONS = %u, P_NFA_MARKS = %u, P_NFA_HAS_ASSERTIONS = %d };\n",
+            nfa->positions.count, MIN(MAX(marks, LEAST_MARKS), MOST_MARKS),
+            engine->nfa->has_assertion);
 }
 
 static void write_find(CUnit *unit, const Engine *engine)

@@ -27,7 +27,7 @@ P_ALWAYS_INLINE size_t P_tagged_whole_characters(P_narrow block, uint32_t stops,
         const P_narrow block = P_narrow_load(bytes + base);                              \
         const size_t passed = P_tagged_whole_characters(block, stops(block), at - base); \
         at += passed;                                                                    \
-        if (passed < 14)                                                                 \
+        if (passed < 16 - 2) /* a block may end two bytes into a character */            \
             break;                                                                       \
     }
 #else

@@ -44,7 +44,7 @@ P_ALWAYS_INLINE int P_nfa_take_move(P_nfa_walk *walk, const P_nfa_mark *mark)
     size_t move = P_nfa_first_move[walk->position], to, save;
     for (;; move++) {
         to = P_nfa_move_to[move];
-        if (P_NFA_EDGE == 0 && !(P_nfa_move_contexts[move] & context))
+        if (P_NFA_HAS_ASSERTIONS && !(P_nfa_move_contexts[move] & context))
             continue;
         if (to < P_NFA_POSITIONS ? mark->viable[to / 64] >> to % 64 & 1
                                  : mark->at >= walk->earliest_end)

@@ -34,7 +34,7 @@ typedef struct {
 extern const uint8_t P_nfa_hope[128];
 
 /* The bit-parallel engine. */
-enum { P_NFA_POSITIONS = 100, P_NFA_MARKS = 64 };
+enum { P_NFA_POSITIONS = 100, P_NFA_MARKS = 64, P_NFA_HAS_ASSERTIONS = 1 };
 extern const uint8_t P_nfa_first_move[], P_nfa_move_to[], P_nfa_move_saves[], P_nfa_saves[];
 extern const uint16_t P_nfa_move_contexts[];
 int P_nfa_step_back(P_nfa_word *viable, unsigned symbol_class, unsigned context, int may_end);
