@@ -1,3 +1,4 @@
+#include <stdlib.h>
 #include <string.h>
 
 #include "cli/load.h"
@@ -6,10 +7,25 @@
 #include "passes/questions.h"
 
 /* How many words of an endless language are listed when no length is given. */
-enum { WORDS_WITHOUT_LENGTH = 100 };
+enum { WORDS_WITHOUT_LENGTH = 100, LONGEST_COUNTED = 200 };
+
+/* Says at once, where counting is cheap, that a list could never be held. */
+static void check_room(Arena *arena, Language language, uint32_t max_length)
+{
+    if (max_length > LONGEST_COUNTED ||
+        (language.kind != KIND_REGEX && language.kind != KIND_AUTOMATON))
+        return;
+    const char *count = language_count(arena, language, max_length);
+    if (strtod(count, NULL) * sizeof(Word) > (double)arena->context->limits.memory)
+        context_fail(arena->context, STATUS_LIMIT, NOWHERE,
+                     "there are %s words, more than --max-memory has room for; shorten "
+                     "--max-length, or take some with --random K",
+                     count);
+}
 
 static WordList list_words(Arena *arena, Language language, uint32_t max_length)
 {
+    check_room(arena, language, max_length);
     if (max_length != NONE)
         return language_words(arena, language, (WordQuery){max_length, NONE});
     const WordList first = language_words(arena, language, (WordQuery){NONE, WORDS_WITHOUT_LENGTH});

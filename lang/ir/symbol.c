@@ -137,6 +137,15 @@ uint32_t symbol_set_size(SymbolSet set)
     return size;
 }
 
+Symbol symbol_set_draw(Random *random, SymbolSet set)
+{
+    uint32_t rank = random_below(random, symbol_set_size(set));
+    const SymbolRange *range = set.ranges;
+    for (; rank > range->last - range->first; range++)
+        rank -= range->last - range->first + 1;
+    return range->first + rank;
+}
+
 static Word read_spaced_word(Arena *arena, const char *text, size_t size)
 {
     Word word = {0};

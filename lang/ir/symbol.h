@@ -5,6 +5,7 @@
 #ifndef LANG_IR_SYMBOL_H
 #define LANG_IR_SYMBOL_H
 
+#include "lang/base/random.h"
 #include "lang/base/vector.h"
 
 typedef uint32_t Symbol;
@@ -56,6 +57,8 @@ bool symbol_set_covers(SymbolSet set, SymbolRange range);
 bool symbol_set_equal(SymbolSet left, SymbolSet right);
 bool symbol_set_has_words(SymbolSet set);
 uint32_t symbol_set_size(SymbolSet set);
+/* One of its symbols, each as likely as another. */
+Symbol symbol_set_draw(Random *random, SymbolSet set);
 
 /* Reads input as a word: names between blanks if `spaced`, else characters or bytes. */
 Word word_read(Arena *arena, const char *text, size_t size, bool spaced);

@@ -217,15 +217,6 @@ static uint32_t draw_index(Arena *scratch, Random *random, Naturals weights)
     return index;
 }
 
-static Symbol draw_symbol(Random *random, SymbolSet symbols)
-{
-    uint32_t rank = random_below(random, symbol_set_size(symbols));
-    const SymbolRange *range = symbols.ranges;
-    for (; rank > range->last - range->first; range++)
-        rank -= range->last - range->first + 1;
-    return range->first + rank;
-}
-
 static Word draw_derivation(Arena *arena, Arena *scratch, Random *random, Derivations *derivations)
 {
     typedef struct {
@@ -246,7 +237,7 @@ static Word draw_derivation(Arena *arena, Arena *scratch, Random *random, Deriva
         const Way way = ways.items[draw_index(scratch, random, weights)];
         const Phrase right = grammar_right(lengths->grammar, way.rule);
         if (way.split == 0) {
-            PUSH(arena, word, draw_symbol(random, symbols_of_way(lengths, way)));
+            PUSH(arena, word, symbol_set_draw(random, symbols_of_way(lengths, way)));
             continue;
         }
         PUSH(scratch, goals, (Goal){right.items[1], goal.length - way.split});
@@ -268,7 +259,7 @@ static Word draw_from_slices(Arena *arena, Arena *scratch, Random *random, const
                                  census->counts.items[branches.items[i].rest],
                                  width_of(branches.items[i]));
         const Branch branch = branches.items[draw_index(scratch, random, weights)];
-        PUSH(arena, word, draw_symbol(random, (SymbolSet){&branch.on, 1}));
+        PUSH(arena, word, symbol_set_draw(random, (SymbolSet){&branch.on, 1}));
         slice = branch.rest;
     }
     return word;

@@ -150,15 +150,6 @@ const char *regular_count(Arena *arena, Language language, uint32_t max_length)
     return count;
 }
 
-static Symbol draw_symbol(Random *random, SymbolSet set)
-{
-    uint32_t place = random_below(random, symbol_set_size(set));
-    const SymbolRange *range = set.ranges;
-    for (; place > range->last - range->first; range++)
-        place -= range->last - range->first + 1;
-    return range->first + place;
-}
-
 /* Picks an edge by its share of the completions. NULL ends the word. */
 static const Edge *draw_edge(Census *census, Random *random, uint32_t length, uint32_t subset)
 {
@@ -184,7 +175,7 @@ static Word draw_word(Arena *arena, Census *census, Random *random)
     Word word = {0};
     for (const Edge *edge = draw_edge(census, random, 0, START); edge;
          edge = draw_edge(census, random, word.count, edge->to))
-        PUSH(arena, word, draw_symbol(random, symbols_of(census, edge)));
+        PUSH(arena, word, symbol_set_draw(random, symbols_of(census, edge)));
     return word;
 }
 

@@ -142,6 +142,8 @@ END
     run -0 --separate-stderr nerode words -e 'a*b'
     [ "${#lines[@]}" = 100 ]
     [ "$(nerode words -e '[ab]*' --count --max-length 3)" = 15 ]
+    run -3 nerode words -e '[a-z]*' --max-length 9
+    output_has 5646683826135 --max-memory
 }
 
 @test "JSON has the documented shape" {

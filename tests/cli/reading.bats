@@ -119,6 +119,13 @@ pda P { start p; p -> p : a, Z }' \
     warned $'grammar G { S -> 0#1\n}' 'starts a comment'
     warned 'automaton M { start p; accept dnoe; p -> done : a-z }' "did you mean 'done'?" '[a-z]'
     warned 'automaton M { start p; p -> {p,q} : a; q -> p : a }' 'the name of one state'
+    warned 'grammar G { q0 -> 0q1 | 0 }' "'q1' looks like the variable 'q0'"
+    warned 'grammar G { S -> aSb / ab | ∈ }' 'have | between' 'the empty word is ε'
+    warned 'grammar G { s ::= "a" ["b"] }' 'an option is written'
+    warned 'grammar G { s ::= "a" [rest]; rest ::= "b" }' 'an option is written'
+    warned 'automaton M { start p; p -> p : epsilon, ∅ }' 'the empty word is ε' 'for no move'
+    warned 'pda P { start p; accept p; p -> p : a, Z / AZ }' 'bottom Z'
+    warned 'regex R = textbook /[0 U 1]/' 'union is +' 'groups are in'
     warned 'turing T { start p; p -> q : □ / a R }' 'blank □'
     warned 'regex R = textbook /a+ϵ/; check R accepts "ϵ"' 'ordinary symbol'
 }
@@ -152,4 +159,13 @@ pda P { start p; p -> p : a, Z }' \
 @test "a regex prints as it was written" {
     run -0 nerode show -e '\p{L}+/[/\/]\\/'
     [ "$output" = 'regex re = /\p{L}+\/[\/\/]\\\//' ]
+}
+
+@test "a negated class keeps to a declared alphabet" {
+    [ "$(echo 'automaton M { alphabet a b c; start p; accept q; p -> q : [^a] }' | nerode words - | xargs)" = 'b c' ]
+}
+
+@test "the wrong arrow, and an operator after a pass, are named as the cause" {
+    refused 2 'grammar G { S => aSb | ab }' 'not =>'
+    refused 2 'regex A = /a/; let B = A |> reverse | A' 'binds loosest'
 }

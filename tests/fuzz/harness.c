@@ -173,7 +173,7 @@ int fuzz(const char *format, const uint8_t *data, size_t size)
         test.random.state = test.random.state * 31 + data[i];
     test.context = context_make((Listener){.diagnose = listen, .data = &test});
     test.context.limits.memory = 32 << 20;
-    test.context.limits.steps = 2000;
+    test.context.limits.steps = 200;
     test.context.limits.states = 1000;
     test.context.limits.rules = 1000;
     test.context.bytes = random_below(&test.random, 8) == 0;

@@ -208,6 +208,20 @@ static void spell_name(Vocabulary *vocabulary, Desugaring *desugaring, const Ato
                       : nrd_suggestion(reading, name->text, vocabulary->names));
 }
 
+/* Other EBNFs write an option as ["b"] or [name]. */
+static SymbolSet class_of(Vocabulary *vocabulary, const Atom *atom)
+{
+    Reading *reading = vocabulary->reading;
+    const Names words = names_split(reading->scratch, atom->text, "[] ");
+    const char *first = words.count > 0 ? words.items[0] : "";
+    const size_t size = strlen(first);
+    if ((size > 2 && first[0] == '"' && first[size - 1] == '"') ||
+        (size > 1 && interner_find_name(vocabulary->names, first) != NONE))
+        nrd_warning(reading, atom->at,
+                    "this is a class of single characters; an option is written ( )?");
+    return nrd_class(reading, *atom);
+}
+
 static void spell_leaf(Desugaring *desugaring, const Ebnf *leaf, Phrase *phrase)
 {
     Vocabulary *vocabulary = desugaring->data;
@@ -222,7 +236,7 @@ static void spell_leaf(Desugaring *desugaring, const Ebnf *leaf, Phrase *phrase)
                   "the terminals are tokens here, so this belongs in the lexer '%s'",
                   vocabulary->grammar->lexer->name);
     else if (atom->kind == ATOM_CLASS)
-        desugar_symbols(desugaring, nrd_class(reading, *atom), phrase);
+        desugar_symbols(desugaring, class_of(vocabulary, atom), phrase);
     else if (atom->regex->root->has_assertion)
         nrd_error(reading, atom->at, "a regex in a rule cannot have anchors or word boundaries");
     else

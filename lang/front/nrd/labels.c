@@ -183,6 +183,22 @@ Atoms label_field(Label *label)
     return field;
 }
 
+static SymbolSet input_symbols(Machine *machine, const Atom *atom)
+{
+    Reading *reading = machine->reading;
+    const SymbolSet symbols = atom_symbols(reading, atom);
+    if (machine->has_alphabet)
+        return atom->kind == ATOM_CLASS && atom->text[1] == '^'
+                   ? symbol_set_intersection(reading->scratch, symbols, machine->alphabet)
+                   : symbols;
+    if (atom->kind == ATOM_BARE &&
+        (label_is_empty_word(atom->text, atom->size) || strcmp(atom->text, "∈") == 0))
+        nrd_warning(reading, atom->at, "'%s' is read as a symbol; the empty word is ε", atom->text);
+    if (atom->kind == ATOM_BARE && strcmp(atom->text, "∅") == 0)
+        nrd_warning(reading, atom->at, "'∅' is read as a symbol; for no move, leave the line out");
+    return symbols;
+}
+
 SymbolSet label_input(Label *label, bool allows_epsilon)
 {
     static const SymbolRange epsilon = {SYMBOL_EPSILON, SYMBOL_EPSILON};
@@ -190,7 +206,7 @@ SymbolSet label_input(Label *label, bool allows_epsilon)
     if (!atom)
         return (SymbolSet){0};
     if (!machine_is_epsilon(label->machine, atom)) {
-        const SymbolSet symbols = atom_symbols(label->machine->reading, atom);
+        const SymbolSet symbols = input_symbols(label->machine, atom);
         machine_use(label->machine, symbols, atom->at);
         return symbols;
     }

@@ -70,7 +70,8 @@ static const char *expected_phrase(const Scanning *scanning, Names expected)
         return expects(expected, "')'")    ? "an operator or ')'"
                : expects(expected, "'=='") ? "an operator, 'accepts', 'rejects', 'maps', '==', "
                                              "'!=' or '<='"
-                                           : "an operator (|> | & - *) or the end of the line";
+               : expects(expected, "'|'")  ? "an operator (|> | & - *) or the end of the line"
+                                           : "'|>' or the end of the line";
     if (expects(expected, "a symbol"))
         return "a symbol";
     if (expects(expected, "symbols"))
@@ -135,6 +136,13 @@ static const char *keyword_meant(const Scanning *scanning, const char *word)
     return name_nearest(word, line_keywords(scanning));
 }
 
+static bool has_double_arrow(const Scanning *scanning)
+{
+    const Location at = scanning->previous_at;
+    return strstr(arena_string(scanning->reading->scratch, at.source->text + at.offset, at.length),
+                  "=>");
+}
+
 static const char *hint(const Scanning *scanning, Names expected)
 {
     Reading *reading = scanning->reading;
@@ -158,6 +166,10 @@ static const char *hint(const Scanning *scanning, Names expected)
     if (wants_symbol &&
         (strchr("{};", found) || after_previous[strspn(after_previous, " ")] == '#'))
         return "; # ; { and } are symbols only in quotes";
+    if (strchr("|&-*", found) && !scanning->in_block && expects(expected, "'|>'"))
+        return "; |> binds loosest, so put what it gives in parentheses";
+    if (wants_symbol && expects(expected, "'->'") && has_double_arrow(scanning))
+        return "; a rule has ->, not =>";
     if (found == '+' && expects(expected, "'|>'"))
         return "; here union is |, and one or more is A A*";
     if (found == '{' && scanning->mode == MODE_EBNF)

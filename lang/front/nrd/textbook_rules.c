@@ -1,5 +1,6 @@
 /* Rules as textbooks write them. At each place comes the longest name, or else quoted text, or
  * else one character. A name never spans a blank, so `A 1` is not A1. */
+#include <ctype.h>
 #include <string.h>
 #include <unictype.h>
 #include <unistr.h>
@@ -154,6 +155,47 @@ static void check_word(Splitter *splitter)
                     word.text, meant);
 }
 
+/* q1, where q0 is a variable and q1 is none. */
+static void check_numbered_name(Splitter *splitter)
+{
+    Vocabulary *vocabulary = splitter->vocabulary;
+    const Character *digits = splitter->at + 1, *end = digits;
+    while (end->plain >= '0' && end->plain <= '9')
+        end++;
+    if (!is_letter(splitter->at) || end == digits ||
+        interner_count(vocabulary->seen_words) == MOST_WORDS_COMPARED)
+        return;
+    const Atom word = bare_atom(splitter->reading, splitter->at, end);
+    const size_t stem_size = word.size - (size_t)(end - digits);
+    const uint32_t seen = interner_count(vocabulary->seen_words);
+    if (interner_add_name(vocabulary->seen_words, word.text) < seen)
+        return;
+    for (uint32_t i = 0; i < interner_count(vocabulary->names); i++) {
+        const char *name = interner_name(vocabulary->names, i);
+        if (strncmp(name, word.text, stem_size) == 0 && isdigit((unsigned char)name[stem_size])) {
+            nrd_warning(splitter->reading, word.at,
+                        "'%s' looks like the variable '%s', but it has no rules, so it is read as "
+                        "terminals",
+                        word.text, name);
+            return;
+        }
+    }
+}
+
+/* Signs that some books use for ε and for |. A slash between operands is likely division. */
+static void check_sign(Splitter *splitter, Atom sign)
+{
+    const Character *at = splitter->at;
+    const bool starts = splitter->phrase.count == 0;
+    const Character *next = at + 1 + (at[1].plain == ' ');
+    if (at->plain == U'∈' && starts && (!next->plain || next->plain == '|'))
+        nrd_warning(splitter->reading, sign.at, "'∈' is read as a terminal; the empty word is ε");
+    if (at->plain == '/' && !starts && at[-1].plain == ' ' && at[1].plain == ' ' &&
+        grammar_is_terminal(LAST(splitter->phrase)))
+        nrd_warning(splitter->reading, sign.at,
+                    "'/' is read as a terminal; alternatives have | between them");
+}
+
 static void check_class(Splitter *splitter)
 {
     const Character *at = splitter->at;
@@ -262,6 +304,8 @@ static void read_character(Splitter *splitter)
         while (splitter->at->plain)
             splitter->at++;
     } else {
+        check_numbered_name(splitter);
+        check_sign(splitter, character);
         check_class(splitter);
         check_arrow(splitter);
         vocabulary_add_text(splitter->vocabulary, character, &splitter->phrase);

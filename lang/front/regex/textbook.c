@@ -23,6 +23,8 @@ static const struct {
     {"·", "concatenation needs no sign"},
     {"⋅", "concatenation needs no sign"},
     {"∘", "concatenation needs no sign"},
+    {"∈", "the empty word is ε"},
+    {"[", "groups are in ( )"},
     {"Σ", "spell the alphabet out, as in (a+b)"},
 };
 
@@ -69,6 +71,9 @@ static const RegexNode *read_symbol(RegexReader *reader)
             context_report(reader->arena->context, SEVERITY_WARNING, reader_since(reader, start),
                            "'%s' is an ordinary symbol here; %s, and \\%s is the symbol",
                            look_alikes[i].sign, look_alikes[i].advice, look_alikes[i].sign);
+    if (reader_sees(reader, "U ") && start > 0 && reader->text[start - 1] == ' ')
+        context_report(reader->arena->context, SEVERITY_WARNING, reader_since(reader, start),
+                       "'U' is an ordinary symbol here; union is + or ∪");
     const Symbol symbol =
         reader_sees(reader, "\\") ? regex_read_escape(reader) : reader_next(reader);
     return reader_leaf(reader, regex_literal_set(reader, symbol), start);
