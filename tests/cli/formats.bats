@@ -50,7 +50,7 @@ step() { arc "$1" "$2" "$3" "<write>$4</write><move>$5</move>"; }
     jflap turing "$(state 0 '<initial/>')$(state 1 '<final/>')$(step 0 1 '!a' '~' R)" >x.jff
     run -3 nerode equiv x.jff -e '[b-d][a-d]*|' --max-length 0
     run -1 nerode equiv x.jff --textbook -e 'b + ε' --max-length 2
-    output_has '"ba" is only in the first'
+    output_has '"bb" is only in the first'
 }
 
 @test "JFLAP building blocks nest, and only outer final states accept" {

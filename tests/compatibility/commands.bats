@@ -10,10 +10,7 @@ ALL=$HERE/constructs.nrd
 }
 
 @test "the C caller compiles and gets its answers" {
-    nerode c "$HERE/api.nrd:Pair" --api match,find,captures,stream -o pair.c --header pair.h
-    nerode c "$HERE/api.nrd:Tokens" --api next -o tokens.h
-    nerode c "$HERE/api.nrd:Nest,Upper" -o others.h
-    nerode c -e 'a|ab' --longest --bytes --optimize size --prefix longest -o longest.h
+    "$HERE/generate"
     for portable in -UNERODE_PORTABLE -DNERODE_PORTABLE; do
         strict_cc "$portable" -I. "$HERE/caller.c" pair.c -o caller
         ./caller

@@ -168,8 +168,8 @@ static const char *hint(const Scanning *scanning, Names expected)
         return "; # ; { and } are symbols only in quotes";
     if (strchr("|&-*", found) && !scanning->in_block && expects(expected, "'|>'"))
         return "; |> binds loosest, so put what it gives in parentheses";
-    if (wants_symbol && expects(expected, "'->'") && has_double_arrow(scanning))
-        return "; a rule has ->, not =>";
+    if (scanning->in_block && has_double_arrow(scanning))
+        return "; the arrow is ->, not =>";
     if (found == '+' && expects(expected, "'|>'"))
         return "; here union is |, and one or more is A A*";
     if (found == '{' && scanning->mode == MODE_EBNF)
