@@ -9,7 +9,7 @@
 #include "lang/base/source_file.h"
 #include "lang/front/read.h"
 #include "lang/import/formats.h"
-#include "passes/regular/questions.h"
+#include "passes/questions.h"
 
 static const Regex *regex_of(void *data, const Definition *definition, Location used_at)
 {
@@ -143,8 +143,8 @@ static Subject prepare(Job *job, Input *input, const Definition *definition)
     context->subject = definition->at;
     Subject subject = {definition, &input->evaluator.pipeline,
                        evaluate_definition(&input->evaluator, definition)};
-    if (subject_language(subject).kind == KIND_LEXER)
-        lexer_warn(job->arena, subject_language(subject).lexer);
+    if (!definition->is_let)
+        language_warn(job->arena, subject_language(subject), definition->at);
     for (uint32_t i = 0; i < passes.count; i++)
         subject.stage = pipeline_apply(subject.pipeline, subject.stage, passes.items[i], NOWHERE);
     return subject;

@@ -30,6 +30,14 @@ static const Family *family_of(Language language)
     }
 }
 
+void language_warn(Arena *arena, Language language, Location at)
+{
+    if (language.kind == KIND_LEXER)
+        lexer_warn(arena, language.lexer);
+    else if (language.kind == KIND_PDA)
+        pda_warn(arena, language.pda, at);
+}
+
 Runner language_runner(Arena *arena, Language language, const RunOptions *options)
 {
     return family_of(language)->runner(arena, language, options);

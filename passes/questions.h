@@ -31,6 +31,9 @@ typedef struct {
     Word word;
 } Difference;
 
+/* Warns of what is legal but surely a slip, such as a rule of a lexer that can never win. */
+void language_warn(Arena *arena, Language language, Location at);
+
 Runner language_runner(Arena *arena, Language language, const RunOptions *options);
 
 /* After "kind" come the sizes ("states" and "transitions", or "rules"), "forms", "chomsky_type",

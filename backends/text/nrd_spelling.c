@@ -113,13 +113,15 @@ bool nrd_is_bare(const Context *context, Symbol symbol, const char *signs)
     if (symbol_is_word(symbol)) {
         const char *name = symbol_word_name(context, symbol);
         const bool looks_like_range = strlen(name) == 3 && name[1] == '-';
-        return strlen(name) <= LONGEST_SPELLING && text_is_name(name) && !text_is_epsilon(name) &&
-               !looks_like_range && strcmp(name, "alphabet") != 0;
+        return strlen(name) <= LONGEST_SPELLING && text_is_name(name) &&
+               !label_is_empty_word(name, strlen(name)) && !looks_like_range &&
+               strcmp(name, "alphabet") != 0;
     }
     uint8_t spelling[5] = {0};
     u8_uctomb(spelling, symbol, 4);
     return symbol_is_visible(context, symbol) && character_is_itself(symbol) &&
-           !u8_strchr((const uint8_t *)signs, symbol) && !text_is_epsilon((const char *)spelling);
+           !u8_strchr((const uint8_t *)signs, symbol) && symbol != U'∅' && symbol != U'∈' &&
+           !text_is_epsilon((const char *)spelling);
 }
 
 void nrd_add_symbol(Text *text, Symbol symbol)

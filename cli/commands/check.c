@@ -1,13 +1,13 @@
 #include "cli/load.h"
 #include "passes/checks.h"
-#include "passes/regular/questions.h"
+#include "passes/questions.h"
 
-static void warn_of_lexers(Arena *arena, const Program *program)
+static void warn_of_slips(Arena *arena, const Program *program)
 {
     for (uint32_t i = 0; i < program->definitions.count; i++) {
-        const Expression *value = program->definitions.items[i]->value;
-        if (value->kind == EXPRESSION_LITERAL && value->literal.kind == KIND_LEXER)
-            lexer_warn(arena, value->literal.lexer);
+        const Definition *definition = program->definitions.items[i];
+        if (!definition->is_let)
+            language_warn(arena, definition->value->literal, definition->at);
     }
 }
 
@@ -18,7 +18,7 @@ static Status check_file(Job *job, Operand operand, Text *summary)
     if (input->selection)
         context_fail(job->arena->context, STATUS_BAD_INPUT, NOWHERE,
                      "'check' takes whole files; leave out ':%s'", input->selection);
-    warn_of_lexers(job->arena, program);
+    warn_of_slips(job->arena, program);
 
     uint32_t counts[STATUS_LIMIT + 1] = {0};
     for (uint32_t i = 0; i < program->checks.count; i++)

@@ -9,9 +9,9 @@ static Language load_side(Job *job, Operand operand, const Language *other)
 {
     job->words = text_new(job->arena);
     const SymbolSet symbols = other ? language_alphabet(job->arena, *other) : (SymbolSet){0};
-    for (char symbol = ' '; symbol <= '~'; symbol++)
-        if (symbol_set_has(symbols, (Symbol)symbol))
-            text_add_char(&job->words, symbol);
+    for (Symbol symbol = ' '; symbol <= '~'; symbol++)
+        if (symbol_set_has(symbols, symbol))
+            text_add_code_point(&job->words, symbol);
     return subject_language(load_subject(job, operand, false));
 }
 

@@ -11,6 +11,9 @@ WordList machine_words(Arena *arena, Language language, WordQuery query);
 const char *machine_count(Arena *arena, Language language, uint32_t max_length);
 WordList machine_sample(Arena *arena, Language language, SampleQuery query);
 
+/* Warns if no move can ever apply for want of a bottom symbol. */
+void pda_warn(Arena *arena, const Pda *pda, Location at);
+
 /* Records the shortest solution of a correspondence problem, the type of a grammar, or whether a
  * machine is deterministic. */
 void machine_explain(Arena *arena, Language language, Trace *trace);

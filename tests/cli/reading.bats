@@ -120,7 +120,7 @@ pda P { start p; p -> p : a, Z }' \
     warned 'automaton M { start p; accept dnoe; p -> done : a-z }' "did you mean 'done'?" '[a-z]'
     warned 'automaton M { start p; p -> {p,q} : a; q -> p : a }' 'the name of one state'
     warned 'grammar G { q0 -> 0q1 | 0 }' "'q1' looks like the variable 'q0'"
-    warned 'grammar G { S -> aSb / ab | ∈ }' 'have | between' 'the empty word is ε'
+    warned 'grammar G { S -> aSb / ab; S -> a | ∈ }' 'have | between' 'the empty word is ε'
     warned 'grammar G { s ::= "a" ["b"] }' 'an option is written'
     warned 'grammar G { s ::= "a" [rest]; rest ::= "b" }' 'an option is written'
     warned 'automaton M { start p; p -> p : epsilon, ∅ }' 'the empty word is ε' 'for no move'

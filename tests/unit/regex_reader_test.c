@@ -206,6 +206,14 @@ TEST(errors_mark_the_construct)
     check_faults(arena, limits, COUNT_OF(limits), false, STATUS_LIMIT);
 }
 
+TEST(a_nul_never_cuts_the_written_form_short)
+{
+    const Source *source = source_from_text(arena, "-e", "a\0b", 3);
+    const Regex *regex = regex_read(arena, source_whole(source), false);
+    assert_null(regex->written);
+    assert_int_equal(regex->root->size, 3);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -215,6 +223,7 @@ int main(void)
         cmocka_unit_test(groups_are_numbered_by_their_opening),
         cmocka_unit_test(textbook_notation),
         cmocka_unit_test(errors_mark_the_construct),
+        cmocka_unit_test(a_nul_never_cuts_the_written_form_short),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

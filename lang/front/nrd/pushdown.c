@@ -160,28 +160,6 @@ static void add_moves(Pushdown *pushdown, const WrittenMove *written)
     }
 }
 
-/* With no `bottom`, a machine that pops on every move from its start is stuck there. */
-static void check_first_move(const Pushdown *pushdown)
-{
-    const Pda *pda = pushdown->pda;
-    const Machine *machine = &pushdown->machine;
-    if (pda->bottom != SYMBOL_EPSILON || pda->states.starts.count == 0)
-        return;
-    const PdaMove *popping = NULL;
-    for (uint32_t i = 0; i < pda->moves.count; i++) {
-        const PdaMove *move = &pda->moves.items[i];
-        if (move->from == pda->states.starts.items[0] && move->pop[0].count == 0)
-            return;
-        if (move->from == pda->states.starts.items[0] && !popping)
-            popping = move;
-    }
-    if (popping && pushdown->moves.count > 0)
-        nrd_warning(
-            machine->reading, pushdown->moves.items[0].arrow->from->at,
-            "no move applies at the start, where the stack is empty; add the line  bottom %s",
-            label_symbol(machine->reading->scratch, LAST(popping->pop[0])));
-}
-
 const Pda *nrd_build_pda(Reading *reading)
 {
     static const char *const acceptances[] = {"state", "stack", "both", NULL};
@@ -212,6 +190,5 @@ const Pda *nrd_build_pda(Reading *reading)
             : guess_words(&pushdown, symbol_set_union(reading->scratch, known, pda->alphabet));
     for (uint32_t i = 0; i < pushdown.moves.count; i++)
         add_moves(&pushdown, &pushdown.moves.items[i]);
-    check_first_move(&pushdown);
     return pda;
 }

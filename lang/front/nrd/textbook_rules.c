@@ -182,6 +182,14 @@ static void check_numbered_name(Splitter *splitter)
     }
 }
 
+static bool has_bar(const Splitter *splitter)
+{
+    const Character *at = splitter->first;
+    while (at->plain && at->plain != '|')
+        at++;
+    return at->plain == '|';
+}
+
 /* Signs that some books use for ε and for |. A slash between operands is likely division. */
 static void check_sign(Splitter *splitter, Atom sign)
 {
@@ -191,7 +199,7 @@ static void check_sign(Splitter *splitter, Atom sign)
     if (at->plain == U'∈' && starts && (!next->plain || next->plain == '|'))
         nrd_warning(splitter->reading, sign.at, "'∈' is read as a terminal; the empty word is ε");
     if (at->plain == '/' && !starts && at[-1].plain == ' ' && at[1].plain == ' ' &&
-        grammar_is_terminal(LAST(splitter->phrase)))
+        grammar_is_terminal(LAST(splitter->phrase)) && !has_bar(splitter))
         nrd_warning(splitter->reading, sign.at,
                     "'/' is read as a terminal; alternatives have | between them");
 }

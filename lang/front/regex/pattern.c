@@ -1,5 +1,7 @@
 #include "lang/front/regex/pattern.h"
 
+#include <string.h>
+
 #include "lang/front/read.h"
 #include "lang/front/regex/reader.h"
 
@@ -13,6 +15,7 @@ static RegexReader reader_new(Arena *arena, const PatternScope *scope, Pattern p
                          .end = pattern.text.offset + pattern.text.length};
 }
 
+/* NULL if it holds a NUL, which would cut the string short. */
 static const char *written_form(Arena *arena, Pattern pattern)
 {
     const char *source = pattern.text.source->text;
@@ -20,7 +23,7 @@ static const char *written_form(Arena *arena, Pattern pattern)
     if (pattern.flags.length > 0)
         text_format(&text, "(?%.*s)", (int)pattern.flags.length, source + pattern.flags.offset);
     text_add_bytes(&text, source + pattern.text.offset, pattern.text.length);
-    return text_string(&text);
+    return strlen(text_string(&text)) == text.count ? text_string(&text) : NULL;
 }
 
 const Regex *pattern_read(Arena *arena, const PatternScope *scope, Pattern pattern)
