@@ -145,7 +145,7 @@ complete_in_bash() {
 
 @test "zsh completes commands and options" {
     # shellcheck disable=SC2016 # the text is zsh's
-    local script='_describe() { print -l ${(P)2} }; words=("${(@)argv[2,-1]}"); CURRENT=$#words PREFIX=$words[-1]; () { source $1 } $1'
+    local script='_describe() { print -l -- ${(P)2} }; words=("${(@)argv[2,-1]}"); CURRENT=$#words PREFIX=$words[-1]; () { source $1 } $1'
     run -0 zsh -fc "$script" zsh "$INSTALLED/share/zsh/site-functions/_nerode" "$NERODE" ''
     output_has 'equiv:say whether'
     run -0 zsh -fc "$script" zsh "$INSTALLED/share/zsh/site-functions/_nerode" "$NERODE" c --

@@ -31,6 +31,9 @@ void vocabulary_add_text(Vocabulary *vocabulary, Atom text, Phrase *phrase);
 Atoms textbook_read_list(Reading *reading, Location text);
 Phrase textbook_read_left(Vocabulary *vocabulary, Location text);
 void textbook_add_rules(Vocabulary *vocabulary, Phrase left, Location text);
+
+/* ---- textbook_warnings.c */
+
 /* Warns if a variable's name, such as Cb, looks like a left side of several symbols. */
 void textbook_check_left(Vocabulary *vocabulary, Location text, SymbolSet terminals);
 
