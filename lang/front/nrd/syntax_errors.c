@@ -136,11 +136,14 @@ static const char *keyword_meant(const Scanning *scanning, const char *word)
     return name_nearest(word, line_keywords(scanning));
 }
 
+/* Whether the line has => before the error. */
 static bool has_double_arrow(const Scanning *scanning)
 {
-    const Location at = scanning->previous_at;
-    return strstr(arena_string(scanning->reading->scratch, at.source->text + at.offset, at.length),
-                  "=>");
+    const char *text = scanning->at.source->text;
+    for (uint32_t i = scanning->at.offset; i > 0 && text[i - 1] != '\n'; i--)
+        if (text[i - 1] == '=' && text[i] == '>')
+            return true;
+    return false;
 }
 
 static const char *hint(const Scanning *scanning, Names expected)
@@ -148,6 +151,8 @@ static const char *hint(const Scanning *scanning, Names expected)
     Reading *reading = scanning->reading;
     const char found = first_byte(scanning);
     const bool wants_symbol = expects(expected, "a symbol") || expects(expected, "symbols");
+    if (expects(expected, "'->'") && has_double_arrow(scanning))
+        return "; the arrow is ->, not =>";
     if (scanning->token == TOKEN_NAME) {
         const char *word = plain_text(reading->scratch, &reading->outline, scanning->at);
         const char *meant = scanning->starts_line ? keyword_meant(scanning, word) : NULL;
@@ -168,8 +173,6 @@ static const char *hint(const Scanning *scanning, Names expected)
         return "; # ; { and } are symbols only in quotes";
     if (strchr("|&-*", found) && !scanning->in_block && expects(expected, "'|>'"))
         return "; |> binds loosest, so put what it gives in parentheses";
-    if (scanning->in_block && has_double_arrow(scanning))
-        return "; the arrow is ->, not =>";
     if (found == '+' && expects(expected, "'|>'"))
         return "; here union is |, and one or more is A A*";
     if (found == '{' && scanning->mode == MODE_EBNF)

@@ -42,6 +42,7 @@ P_WIDE_TARGET static P_span P_find_scan_wide(const unsigned char *bytes, size_t 
     for (; at < last + 32 && !found.end; at += 64) {
         P_wide low = P_wide_splat(0), high = low;
         for (; at + 32 <= last; at += 64) {
+            /* NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not go past the text */
             __builtin_prefetch((const void *)((uintptr_t)bytes + at + 1024));
             low = P_find_first_sieve(bytes + at);
             high = P_find_first_sieve(bytes + at + 32);

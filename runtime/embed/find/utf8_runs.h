@@ -25,12 +25,12 @@ P_ALWAYS_INLINE int P_find_is_member(const unsigned char *p, size_t room, size_t
     const uint32_t lead = p[0];
     *length = 1;
     if (lead < 0x80)
-        return P_find_low_members[lead >> 6] >> (lead & 63) & 1;
+        return (int)(P_find_low_members[lead >> 6] >> (lead & 63) & 1);
     if (room < 2 || lead < 0xc2 || (p[1] & 0xc0) != 0x80)
         return 0;
     *length = 2;
     if (lead < 0xe0)
-        return P_find_low_members[lead & 31] >> (p[1] & 63) & 1;
+        return (int)(P_find_low_members[lead & 31] >> (p[1] & 63) & 1);
     if (room < 3 || (p[2] & 0xc0) != 0x80)
         return 0;
     *length = 3;
@@ -41,7 +41,8 @@ P_ALWAYS_INLINE int P_find_is_member(const unsigned char *p, size_t room, size_t
         if (room < 4 || (p[2] & 0xc0) != 0x80 || page - 16 >= 256)
             return 0;
     }
-    return P_find_members[P_find_rows[P_find_pages[page] * 64u + (p[1] & 63u)]] >> (p[2] & 63) & 1;
+    const size_t row = P_find_rows[P_find_pages[page] * 64u + (p[1] & 63u)];
+    return (int)(P_find_members[row] >> (p[2] & 63) & 1);
 }
 
 #if P_FIND_RUN_VECTORS

@@ -11,8 +11,9 @@ P_ALWAYS_INLINE void P_nfa_fill_slots(const unsigned char *bytes, size_t n, size
     P_nfa_word live[2][P_NFA_WORDS];
     size_t rows[2][(size_t)P_NFA_WORDS * P_NFA_SLOTS_PER_RUN], first, i;
     for (first = 2; first < 2 * P_GROUPS; first += P_NFA_SLOTS_PER_RUN) {
-        P_nfa_round round = {0, 0, slots[0], first, 2 * P_GROUPS - first, 0, slots + first};
+        P_nfa_round round = {0, 0, slots[0], first, 2 * P_GROUPS - first, 0, 0};
         size_t turn = 0;
+        round.matched = slots + first;
         if (round.width > P_NFA_SLOTS_PER_RUN)
             round.width = P_NFA_SLOTS_PER_RUN;
         P_nfa_begin(live[0]);

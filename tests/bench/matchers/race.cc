@@ -35,6 +35,7 @@ static Job generated_job(const Workload &workload, const std::string &library, s
     const auto search = (int (*)(const char *, size_t, size_t, Span *))address;
     if (workload.job != "captures")
         return scan_job(workload, search);
+    // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the race keeps all until it ends
     const int groups = re2_compile(workload, workload.patterns[number])->NumberOfCapturingGroups();
     return captures_job(workload, groups + 1, [=](const char *s, size_t n, Span *spans) {
         return search(s, n, 0, spans) ? spans : nullptr;
@@ -82,7 +83,7 @@ static void check_results(const Workload &workload, std::vector<Entrant> &entran
         const Result result = take_turn(entrants[i]);
         if (entrants[i].name == "hyperscan" && workload.job == "find") {
             if (result.count != expected.count)
-                entrants.erase(entrants.begin() + i--);
+                entrants.erase(entrants.begin() + (ptrdiff_t)i--);
         } else if (result.count != expected.count || result.digest != expected.digest) {
             fprintf(stderr, "race: the results differ: %s has %zu matches and %s has %zu%s\n",
                     entrants[0].name.c_str(), size_t(expected.count), entrants[i].name.c_str(),
@@ -134,5 +135,5 @@ int main(int argc, char **argv)
                 take_turn(entrant);
     for (const Entrant &entrant : entrants)
         printf("%s\t%.1f\n", entrant.name.c_str(),
-               size * entrant.jobs.size() / entrant.best_seconds / 1e6);
+               (double)(size * entrant.jobs.size()) / entrant.best_seconds / 1e6);
 }
