@@ -125,12 +125,6 @@ void context_unwind(Context *context, Status status)
     unwind_to(context, context->escape);
 }
 
-void context_stop_on_errors(Context *context)
-{
-    if (context->error_count > 0)
-        context_unwind(context, STATUS_BAD_INPUT);
-}
-
 void context_fail(Context *context, Status status, Location at, const char *format, ...)
 {
     va_list arguments;

@@ -85,10 +85,9 @@ Status context_run(Context *context, Work *work, void *data);
  * `budget` states. The arenas that it made are then freed. */
 bool context_within_states(Context *context, uint32_t budget, Work *work, void *data);
 
-/* Reports and goes on. After errors, call context_stop_on_errors. */
+/* Reports and goes on. A reader that has reported errors ends with context_unwind. */
 void context_report(Context *context, Severity severity, Location at, const char *format, ...)
     PRINTF_LIKE(4, 5);
-void context_stop_on_errors(Context *context);
 
 /* Reports an error and unwinds. NOWHERE stands for the context's subject. */
 _Noreturn void context_fail(Context *context, Status status, Location at, const char *format, ...)

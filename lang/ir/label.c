@@ -102,7 +102,7 @@ static void add_ranges(Text *text, SymbolSet set)
     }
 }
 
-void label_add_set(Text *text, SymbolSet set)
+static void add_set(Text *text, SymbolSet set)
 {
     const SymbolSet all = symbol_set_all(text->arena->context);
     if (set.count == 0) {
@@ -125,7 +125,7 @@ bool word_has_word_symbols(Word word)
     return false;
 }
 
-void label_add_word(Text *text, Word word)
+static void add_word(Text *text, Word word)
 {
     const bool spaced = word_has_word_symbols(word);
     text_add(text, word.count == 0 ? "ε" : "");
@@ -148,14 +148,14 @@ const char *label_range(Arena *arena, SymbolRange range)
 const char *label_set(Arena *arena, SymbolSet set)
 {
     Text text = text_new(arena);
-    label_add_set(&text, set);
+    add_set(&text, set);
     return text_string(&text);
 }
 
 const char *label_word(Arena *arena, Word word)
 {
     Text text = text_new(arena);
-    label_add_word(&text, word);
+    add_word(&text, word);
     return text_string(&text);
 }
 

@@ -14,14 +14,12 @@ bool label_is_empty_word(const char *text, size_t size);
 
 /* a   coin   ε   ␣   \n   \x7f   \u{200e} */
 void label_add_symbol(Text *text, Symbol symbol);
-/* a-c, x   or, where that is shorter,   any but a, b */
-void label_add_set(Text *text, SymbolSet set);
-/* abc   coin push   ε */
-void label_add_word(Text *text, Word word);
 
 const char *label_symbol(Arena *arena, Symbol symbol);
 const char *label_range(Arena *arena, SymbolRange range);
+/* a-c, x   or, where that is shorter,   any but a, b */
 const char *label_set(Arena *arena, SymbolSet set);
+/* abc   coin push   ε */
 const char *label_word(Arena *arena, Word word);
 /* For a sentence:  "abc"  or  ε. A long word is cut short. */
 const char *label_quoted_word(Arena *arena, Word word);
