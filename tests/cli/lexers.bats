@@ -90,6 +90,11 @@ FAR_AHEAD='skip /a|ca/; B = /(a|ca)*b/; D = /(aa)*d/; C = "c"'
         run -2 nerode c lexer.nrd
         output_has "lexer.nrd:1:" "would be L_$name in C"
     done
+    for name in SIZE_MAX INT8_MIN uint32_t; do
+        echo "lexer ${name%_*} { ${name#*_} = /a/ }" >lexer.nrd
+        run -2 nerode c lexer.nrd
+        output_has "would be $name in C"
+    done
 }
 
 @test "--main prints tokens, and the line and column of each error" {

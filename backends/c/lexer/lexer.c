@@ -1,4 +1,5 @@
 /* P_next with its kinds and helpers. */
+#include <fnmatch.h>
 #include <string.h>
 
 #include "backends/c/dfa/tables.h"
@@ -120,6 +121,39 @@ const char *lexer_kind_constant(const CUnit *unit, const LexerPlan *plan, uint32
                          c_identifier(unit->arena, name, unit->at));
 }
 
+/* A prefix and a token can spell a name from a header that the file includes. */
+static bool is_standard_name(const char *name)
+{
+    static const char *const shapes[] = {
+        "INT*_M[AI][XN]",
+        "UINT*_MAX",
+        "INT*_C",
+        "UINT*_C",
+        "int*_t",
+        "uint*_t",
+        "SIZE_MAX",
+        "PTRDIFF_M[AI][XN]",
+        "WCHAR_M[AI][XN]",
+        "WINT_M[AI][XN]",
+        "SIG_ATOMIC_M[AI][XN]",
+        "ptrdiff_t",
+        "wchar_t",
+        "EXIT_SUCCESS",
+        "EXIT_FAILURE",
+        "SEEK_SET",
+        "SEEK_CUR",
+        "SEEK_END",
+        "RAND_MAX",
+        "FILENAME_MAX",
+        "FOPEN_MAX",
+        "TMP_MAX",
+    };
+    for (size_t i = 0; i < COUNT_OF(shapes); i++)
+        if (fnmatch(shapes[i], name, 0) == 0)
+            return true;
+    return false;
+}
+
 /* Call it when the unit has every other name. */
 static void declare_kinds(CUnit *unit, const LexerPlan *plan)
 {
@@ -132,7 +166,7 @@ static void declare_kinds(CUnit *unit, const LexerPlan *plan)
             continue;
         const LexerRule *first = &plan->lexer->rules.items[rule];
         const char *constant = lexer_kind_constant(unit, plan, kind);
-        if (interner_find_name(taken, constant) != NONE ||
+        if (interner_find_name(taken, constant) != NONE || is_standard_name(constant) ||
             (unit->options->main && strncmp(first->name, "main_", 5) == 0))
             context_fail(unit->arena->context, STATUS_BAD_INPUT, first->at,
                          "the token '%s' would be %s in C, and that name is taken; rename it",
