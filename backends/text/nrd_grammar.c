@@ -237,6 +237,18 @@ static bool looks_like_several(const Printer *printer, const char *name)
     return printer->is_textbook && has_variable && name[1] != '\0';
 }
 
+static Names spell_terminals(const Printer *printer)
+{
+    const Names names = nrd_spell_set(printer->arena, printer->words);
+    for (uint32_t i = 0; i < names.count; i++)
+        if (strlen(names.items[i]) > LONGEST_SPELLING)
+            context_fail(
+                printer->arena->context, STATUS_LIMIT, NOWHERE,
+                "the name of a terminal passes the limit of %d bytes in a .nrd grammar: %.20s...",
+                LONGEST_SPELLING, names.items[i]);
+    return names;
+}
+
 static void add_declarations(const Printer *printer, Text *text, const Lines *lines)
 {
     const Grammar *grammar = printer->grammar;
@@ -253,7 +265,7 @@ static void add_declarations(const Printer *printer, Text *text, const Lines *li
     if (needs_variables)
         nrd_add_list(text, "variables", variables);
     if (printer->words.count > 0)
-        nrd_add_list(text, "terminals", nrd_spell_set(printer->arena, printer->words));
+        nrd_add_list(text, "terminals", spell_terminals(printer));
     if (interner_find_name(lines->lefts, printer->names[grammar->start]) == NONE)
         text_format(text, NRD_INDENT "start %s\n", printer->names[grammar->start]);
 }

@@ -158,7 +158,7 @@ END
 @test "encodings and line ends change nothing, in files or in run's input" {
     printf 'é\nab\n' >words.clean
     printf 'automaton M {\n start p\n accept q\n p -> q : é\n}\n' >nrd.clean
-    for convert in "sed 1s/^/\\xef\\xbb\\xbf/" 'iconv -t UTF-16' 'iconv -t UTF-16BE' 'iconv -t UTF-32' 'sed s/$/\r/' 'tr \n \r' 'head -c -1'; do
+    for convert in "sed 1s/^/\\xef\\xbb\\xbf/" 'iconv -f UTF-8 -t UTF-16' 'iconv -f UTF-8 -t UTF-16BE' 'iconv -f UTF-8 -t UTF-32' 'sed s/$/\r/' 'tr \n \r' 'head -c -1'; do
         $convert <words.clean >x.txt
         $convert <nrd.clean >x.nrd
         nerode equiv --from words x.txt -e 'é|ab'

@@ -87,3 +87,11 @@ with_small_stack() {
     with_small_stack run x.nrd:G --parser lalr <word >/dev/null
     with_small_stack run x.nrd:P <word >/dev/null
 }
+
+@test "a terminal too long to read back is refused, not printed" {
+    printf '0 1 %s\n1\n' "$(repeated x 201)" >x.att
+    limit_is '200 bytes' show x.att -p to-grammar
+    printf '0 1 %s\n1\n' "$(repeated x 200)" >x.att
+    nerode show x.att -p to-grammar -o x.nrd
+    nerode equiv x.nrd x.att
+}
