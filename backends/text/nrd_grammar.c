@@ -237,15 +237,28 @@ static bool looks_like_several(const Printer *printer, const char *name)
     return printer->is_textbook && has_variable && name[1] != '\0';
 }
 
+/* Among rules a single quote may be a prime, so these get double ones. */
 static Names spell_terminals(const Printer *printer)
 {
-    const Names names = nrd_spell_set(printer->arena, printer->words);
-    for (uint32_t i = 0; i < names.count; i++)
-        if (strlen(names.items[i]) > LONGEST_SPELLING)
-            context_fail(
-                printer->arena->context, STATUS_LIMIT, NOWHERE,
-                "the name of a terminal passes the limit of %d bytes in a .nrd grammar: %.20s...",
-                LONGEST_SPELLING, names.items[i]);
+    Context *context = printer->arena->context;
+    Names names = {0};
+    for (uint32_t i = 0; i < printer->words.count; i++) {
+        const SymbolRange range = printer->words.ranges[i];
+        for (Symbol word = range.first; word <= range.last; word++) {
+            const char *name = symbol_word_name(context, word);
+            if (strlen(name) > LONGEST_SPELLING)
+                context_fail(
+                    context, STATUS_LIMIT, NOWHERE,
+                    "the name of a terminal passes the limit of %d bytes in a .nrd grammar: %s",
+                    LONGEST_SPELLING, name);
+            Text spelled = text_new(printer->arena);
+            if (nrd_is_bare(context, word, ""))
+                text_add(&spelled, name);
+            else
+                nrd_add_quoted(&spelled, &word, 1, '"');
+            PUSH(printer->arena, names, text_string(&spelled));
+        }
+    }
     return names;
 }
 

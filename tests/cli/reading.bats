@@ -169,3 +169,9 @@ pda P { start p; p -> p : a, Z }' \
     refused 2 'grammar G { S => aSb | ab }' 'not =>'
     refused 2 'regex A = /a/; let B = A |> reverse | A' 'binds loosest'
 }
+
+@test "a printed terminal may hold quotes and braces" {
+    printf '0 1 %s\n1\n' "a'{;#\"" >x.att
+    nerode show x.att -p to-grammar -o x.nrd
+    nerode equiv x.nrd x.att
+}
