@@ -60,7 +60,8 @@ static const char *try_dfa(Planner *planner, Language language, uint32_t most_st
     plan->anchored = true;
     for (uint32_t kind = BYTE_KIND_NEWLINE; kind < BYTE_KIND_COUNT; kind++)
         plan->anchored &= dfa->start[kind] == TAGGED_FAILED;
-    plan->tries_first = plan->anchored || (plan->offsets.literal_letters < RARE_LETTERS &&
+    plan->tries_first = plan->anchored || (plan->method != CAPTURE_RELAXED &&
+                                           plan->offsets.literal_letters < RARE_LETTERS &&
                                            !planner->unit->options->small);
     const bool *copied = tagged_registers_copied(arena, dfa);
     uint32_t registers = dfa->slot_count;
@@ -127,9 +128,7 @@ CapturePlan capture_plan_of(Arena *arena, const CUnit *unit, Language language, 
             continue;
         const char *refusal = methods[plan->method].attempt(&planner, true);
         if (refusal)
-            context_fail(arena->context, STATUS_BAD_INPUT, unit->at,
-                         "--strategy %s cannot apply to %s_captures: %s", name, unit->prefix,
-                         refusal);
+            c_fail_strategy(unit, "captures", name, refusal);
         return *plan;
     }
     const char *refusal = "--strategy asks for it";

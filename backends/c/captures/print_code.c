@@ -154,7 +154,7 @@ static void add_switch(Printer *printer, const char *value, Branches branches, b
 
 static const char *byte_condition(const Printer *printer, const Branch *branch)
 {
-    if (branch->cost <= MOST_COMPARED_COST || LAST(branch->classes) >= 64 ||
+    if (branch->cost <= MOST_COMPARED_COST || printer->dfa->alphabet->class_count > 64 ||
         branch->classes.items[0] == 0)
         return c_byte_test(printer->unit, branch->bytes, "byte", WIDTH_BYTE);
     unsigned long long mask = 0;

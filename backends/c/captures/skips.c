@@ -4,6 +4,8 @@
  * effect as reading just the second. */
 #include "backends/c/captures/skips.h"
 
+#include <string.h>
+
 #include "backends/c/find/byte_test.h"
 
 enum { MOST_VECTOR_COST = 14, MOST_COMPARED_COST = 4 };
@@ -100,7 +102,8 @@ static void write_scalar_test(CUnit *unit, const char *name, ByteSet passed)
     else if (byte_test_cost(stops) <= MOST_COMPARED_COST)
         test = format_string(unit->arena, "!%s", c_byte_test(unit, stops, "byte", WIDTH_BYTE));
     else
-        c_write_byte_set(unit, "The bytes that a state passes over.", table, passed);
+        c_write_byte_set(unit, "The bytes that a state passes over.",
+                         format_string(unit->arena, "P%s", table + strlen(unit->prefix)), passed);
     c_comment(unit, NULL);
     c_write(unit, "P_ALWAYS_INLINE int %s_passes(unsigned byte)\n{\n    return %s%s;\n}\n", name,
             test ? test : table, test ? "" : "[byte]");

@@ -65,6 +65,20 @@ static inline uint32_t byte_dfa_step(const ByteDfa *dfa, uint32_t state, uint8_t
     return dfa->next[(size_t)state * dfa->class_count + dfa->class_of[byte]];
 }
 
+static inline bool assertion_holds(Assertion assertion, ByteKind before, ByteKind after)
+{
+    bool boundary = (before == BYTE_KIND_WORD) != (after == BYTE_KIND_WORD);
+    switch (assertion) {
+    case ASSERT_TEXT_START: return before == BYTE_KIND_EDGE;
+    case ASSERT_TEXT_END: return after == BYTE_KIND_EDGE;
+    case ASSERT_LINE_START: return before == BYTE_KIND_EDGE || before == BYTE_KIND_NEWLINE;
+    case ASSERT_LINE_END: return after == BYTE_KIND_EDGE || after == BYTE_KIND_NEWLINE;
+    case ASSERT_WORD_BOUNDARY: return boundary;
+    case ASSERT_NOT_WORD_BOUNDARY: return !boundary;
+    }
+    return false;
+}
+
 static inline bool byte_dfa_is_start(const ByteDfa *dfa, uint32_t state)
 {
     for (ByteKind kind = 0; kind < BYTE_KIND_COUNT; kind++)

@@ -90,20 +90,6 @@ static void find_classes(Builder *builder)
     builder->dfa.class_count = count;
 }
 
-static bool holds(Assertion assertion, ByteKind before, ByteKind after)
-{
-    bool boundary = (before == BYTE_KIND_WORD) != (after == BYTE_KIND_WORD);
-    switch (assertion) {
-    case ASSERT_TEXT_START: return before == BYTE_KIND_EDGE;
-    case ASSERT_TEXT_END: return after == BYTE_KIND_EDGE;
-    case ASSERT_LINE_START: return before == BYTE_KIND_EDGE || before == BYTE_KIND_NEWLINE;
-    case ASSERT_LINE_END: return after == BYTE_KIND_EDGE || after == BYTE_KIND_NEWLINE;
-    case ASSERT_WORD_BOUNDARY: return boundary;
-    case ASSERT_NOT_WORD_BOUNDARY: return !boundary;
-    }
-    return false;
-}
-
 /* Adds to the closure what `root` reaches without reading, in order of priority. */
 static void follow(Builder *builder, uint32_t root, ByteKind before, ByteKind after)
 {
@@ -127,7 +113,7 @@ static void follow(Builder *builder, uint32_t root, ByteKind before, ByteKind af
         case BYTE_NFA_ASSERT:
             if (state->value != ASSERT_TEXT_START && state->value != ASSERT_LINE_START)
                 closure->looked_ahead = true;
-            if (holds((Assertion)state->value, before, after))
+            if (assertion_holds((Assertion)state->value, before, after))
                 PUSH(builder->arena, builder->stack, state->next);
             break;
         case BYTE_NFA_MATCH:

@@ -140,13 +140,6 @@ static const char *(*const methods[FIND_METHOD_COUNT])(Planner *) = {
     plan_prefix,   plan_inner,        plan_two_pass, plan_simulated,
 };
 
-static _Noreturn void fail_forced(const Planner *planner, const char *name, const char *obstacle)
-{
-    context_fail(planner->arena->context, STATUS_BAD_INPUT, planner->unit->at,
-                 "--strategy %s cannot apply to %s_find: %s", name, planner->unit->prefix,
-                 obstacle);
-}
-
 static FindMethod forced_method(const Planner *planner)
 {
     FindMethod forced = FIND_METHOD_COUNT;
@@ -156,8 +149,8 @@ static FindMethod forced_method(const Planner *planner)
                 : !c_strategy_is_forced(planner->unit, find_method_names[method]))
             continue;
         if (forced != FIND_METHOD_COUNT)
-            fail_forced(
-                planner, find_method_names[method],
+            c_fail_strategy(
+                planner->unit, "find", find_method_names[method],
                 format_string(planner->arena, "%s is forced too", find_method_names[forced]));
         forced = method;
     }
@@ -182,9 +175,9 @@ static FindPlan plan_without_nfa(Planner *planner)
                         : (FindPlan){FIND_SIMULATED, .fallback = FALLBACK_SIMULATION};
     planner->plan.attempt.sure_length = NONE;
     if (planner->forced != FIND_METHOD_COUNT && planner->forced != planner->plan.method)
-        fail_forced(planner, find_method_names[planner->forced], obstacle);
+        c_fail_strategy(planner->unit, "find", find_method_names[planner->forced], obstacle);
     if (missing_part(planner))
-        fail_forced(planner, missing_part(planner), obstacle);
+        c_fail_strategy(planner->unit, "find", missing_part(planner), obstacle);
     return planner->plan;
 }
 
@@ -211,16 +204,17 @@ FindPlan find_plan_of(Arena *arena, const CUnit *unit, Language language, bool l
         if (!obstacle && !missing_part(&planner))
             return planner.plan;
         if (method == planner.forced && obstacle)
-            fail_forced(&planner, find_method_names[method], obstacle);
+            c_fail_strategy(planner.unit, "find", find_method_names[method], obstacle);
         if (method == planner.forced)
-            fail_forced(
-                &planner, missing_part(&planner),
+            c_fail_strategy(
+                unit, "find", missing_part(&planner),
                 format_string(arena, "%s has no use for it here", find_method_names[method]));
     }
-    fail_forced(&planner, missing_part(&planner),
-                planner.relaxing_forced
-                    ? "the pattern has no counted repeat to relax, or none that gives a small DFA"
-                    : "the pattern has no required bytes that it can look for");
+    c_fail_strategy(
+        planner.unit, "find", missing_part(&planner),
+        planner.relaxing_forced
+            ? "the pattern has no counted repeat to relax, or none that gives a small DFA"
+            : "the pattern has no required bytes that it can look for");
 }
 
 void c_list_find_strategies(Arena *arena, Names *names)

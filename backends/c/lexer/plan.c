@@ -150,7 +150,11 @@ LexerPlan lexer_plan(CUnit *unit, const Lexer *lexer)
     if (!plan.dfa) {
         plan.obstacle = "the DFA is too large";
         if (must_code || must_hash || must_table)
-            c_fail_strategy(unit, "next", must_table ? "table" : "code", plan.obstacle);
+            c_fail_strategy(unit, "next",
+                            must_table  ? "table"
+                            : must_code ? "code"
+                                        : "keywords",
+                            plan.obstacle);
         return plan;
     }
     if (must_code && !as_code)

@@ -11,19 +11,6 @@ enum {
     MOST_SEARCHED_INTERVALS = 16,
 };
 
-static bool assertion_holds(Assertion assertion, ByteKind before, ByteKind after)
-{
-    switch (assertion) {
-    case ASSERT_TEXT_START: return before == BYTE_KIND_EDGE;
-    case ASSERT_TEXT_END: return after == BYTE_KIND_EDGE;
-    case ASSERT_LINE_START: return before == BYTE_KIND_EDGE || before == BYTE_KIND_NEWLINE;
-    case ASSERT_LINE_END: return after == BYTE_KIND_EDGE || after == BYTE_KIND_NEWLINE;
-    case ASSERT_WORD_BOUNDARY: return (before == BYTE_KIND_WORD) != (after == BYTE_KIND_WORD);
-    case ASSERT_NOT_WORD_BOUNDARY: break;
-    }
-    return (before == BYTE_KIND_WORD) == (after == BYTE_KIND_WORD);
-}
-
 Contexts contexts_of_assertion(Assertion assertion)
 {
     Contexts contexts = 0;
