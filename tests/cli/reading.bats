@@ -175,3 +175,8 @@ pda P { start p; p -> p : a, Z }' \
     nerode show x.att -p to-grammar -o x.nrd
     nerode equiv x.nrd x.att
 }
+
+@test "a class cannot hide a symbol from a left side" {
+    refused 2 'grammar G { variables s x; s ::= [ac] x; "a" x ::= "b" }' 'bad.nrd:1:' 'also in a class'
+    refused 2 'grammar G { variables s x; s ::= "a" x; [ac] x ::= "b" }' 'also in a class'
+}

@@ -253,8 +253,7 @@ static Phrase read_ebnf_left(Desugaring *desugaring, const Ebnf *left)
         if (atom && atom->kind != ATOM_REGEX)
             spell_leaf(desugaring, part, &phrase);
         else
-            nrd_error(vocabulary->reading, part->at,
-                      "a left side has only names, text and classes");
+            nrd_error(vocabulary->reading, part->at, "a left side has only names and text");
     }
     return phrase;
 }
@@ -312,6 +311,34 @@ static void choose_start(Vocabulary *vocabulary)
                   "expected a rule in this grammar, such as  S -> aSb | ε");
 }
 
+/* A left side matches terminal by terminal, so it could not see a symbol inside a class. */
+static void check_left_terminals(const Vocabulary *vocabulary)
+{
+    const Grammar *grammar = vocabulary->grammar;
+    if (grammar_is_context_free(grammar))
+        return;
+    Arena *scratch = vocabulary->reading->scratch;
+    SymbolSet in_classes = {0};
+    for (uint32_t terminal = 0; terminal < interner_count(grammar->terminals); terminal++)
+        if (symbol_set_size(grammar_terminal_symbols(grammar, terminal)) > 1)
+            in_classes =
+                symbol_set_union(scratch, in_classes, grammar_terminal_symbols(grammar, terminal));
+    for (uint32_t r = 0; r < grammar->rules.count && in_classes.count > 0; r++) {
+        const Rule *rule = &grammar->rules.items[r];
+        bool overlaps = false;
+        for (uint32_t i = 0; i < rule->left.count; i++)
+            overlaps |=
+                grammar_is_terminal(rule->left.items[i]) &&
+                symbol_set_intersection(scratch, in_classes,
+                                        grammar_terminal_symbols(grammar, rule->left.items[i]))
+                        .count > 0;
+        if (overlaps)
+            nrd_error(vocabulary->reading, rule->at,
+                      "a symbol on this rule's left side is also in a class; write the class out "
+                      "as alternatives");
+    }
+}
+
 const Grammar *nrd_build_grammar(Reading *reading)
 {
     Block *block = &reading->block;
@@ -336,6 +363,7 @@ const Grammar *nrd_build_grammar(Reading *reading)
     block->damaged |= reading->arena->context->error_count > earlier_errors;
 
     add_rules(&vocabulary);
+    check_left_terminals(&vocabulary);
     choose_start(&vocabulary);
     const SymbolSet terminals = grammar_alphabet(reading->scratch, vocabulary.grammar);
     for (uint32_t i = 0; i < block->rules.count && !vocabulary.declares_variables; i++)

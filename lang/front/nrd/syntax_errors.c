@@ -169,9 +169,9 @@ static const char *hint(const Scanning *scanning, Names expected)
     const char *after_previous =
         scanning->at.source->text + scanning->previous_at.offset + scanning->previous_at.length;
     if (wants_symbol &&
-        (strchr("{};", found) || after_previous[strspn(after_previous, " ")] == '#'))
+        ((found && strchr("{};", found)) || after_previous[strspn(after_previous, " ")] == '#'))
         return "; # ; { and } are symbols only in quotes";
-    if (strchr("|&-*", found) && !scanning->in_block && expects(expected, "'|>'"))
+    if (found && strchr("|&-*", found) && !scanning->in_block && expects(expected, "'|>'"))
         return "; |> binds loosest, so put what it gives in parentheses";
     if (found == '+' && expects(expected, "'|>'"))
         return "; here union is |, and one or more is A A*";

@@ -210,7 +210,7 @@ static bool accept_empty_set(Splitter *splitter)
     const char *text = bare_atom(splitter->reading, ahead.at, ahead.at + 1).text;
     ahead.at++;
     skip_blanks(&ahead);
-    if ((strcmp(text, "∅") != 0 && strcmp(text, "Ø") != 0) ||
+    if ((strcmp(text, "∅") != 0 && strcmp(text, "Ø") != 0 && strcmp(text, "⌀") != 0) ||
         (ahead.at->plain && ahead.at->plain != '|'))
         return false;
     *splitter = ahead;
