@@ -180,8 +180,8 @@ build/lint/clang/%.o: %.c | $(PARSERS) $(SETUP)
 	$(call compile,$(CLANG),-Werror)
 
 lint: build/nerode $(STRICT)
-	clang-format --dry-run --Werror $(FORMATTED)
+	@clang-format --dry-run --Werror $(FORMATTED)
 	scripts/lint $(BASE_FLAGS)
 
 format:
-	clang-format -i $(FORMATTED)
+	@clang-format -i $(FORMATTED)

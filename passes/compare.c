@@ -54,7 +54,7 @@ static void keep_representatives(Arena *arena, Language sides[2])
     PUSH(arena, filter->states.starts, states_add(arena, &filter->states, true));
     bool narrows = false;
     for (uint32_t i = 0; i < classes.count; i++) {
-        const Symbol least = classes.members[i].ranges[0].first;
+        const Symbol least = symbol_classes_least(&classes, i);
         automaton_add_edge(arena, filter, 0, 0, (SymbolRange){least, least});
         narrows |= symbol_set_size(classes.members[i]) > 1;
     }

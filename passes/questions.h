@@ -18,6 +18,15 @@ typedef struct {
     const char *open;   /* the limit that left some word undecided, or NULL */
 } WordList;
 
+/* Adds a copy of the word. If the list is full it is marked as cut short, and this gives false. */
+static inline bool word_list_add(Arena *arena, WordList *list, uint32_t most, Word word)
+{
+    list->cut_short = list->words.count == most;
+    if (!list->cut_short)
+        PUSH(arena, list->words, word_copy(arena, word));
+    return !list->cut_short;
+}
+
 typedef struct {
     uint32_t max_length; /* or NONE */
     uint32_t count;
@@ -43,7 +52,8 @@ Facts language_facts(Arena *arena, Language language, uint32_t max_length);
 
 WordList language_words(Arena *arena, Language language, WordQuery query);
 
-/* How many words are no longer than `max_length`, which may be NONE: digits, or "infinite". */
+/* How many words are no longer than `max_length`, which may be NONE: digits, "infinite", or
+ * "unknown" if a search stays open. */
 const char *language_count(Arena *arena, Language language, uint32_t max_length);
 
 /* Random words, in the order drawn. None if the language has none that short. */

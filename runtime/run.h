@@ -6,7 +6,8 @@
 
 typedef enum { VERDICT_ACCEPT, VERDICT_REJECT, VERDICT_UNKNOWN } Verdict;
 
-/* A stack, top first and with `head` 0, or the used part of a tape. */
+/* A stack, top first and with `head` 0; the used part of a tape; or the end of the output, with
+ * `head` past it. */
 typedef struct {
     Word cells;
     uint32_t head;

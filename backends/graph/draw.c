@@ -183,11 +183,11 @@ static Text finished_output(const Drawing *drawing, const ChildResult *result)
     return result->output;
 }
 
-static Effort greatest_effort(const Drawing *drawing, Effort at_most)
+static LayoutEffort greatest_effort(const Drawing *drawing, LayoutEffort at_most)
 {
-    Effort greatest = EFFORT_TRIVIAL;
+    LayoutEffort greatest = EFFORT_TRIVIAL;
     for (uint32_t i = 0; i < drawing->count; i++) {
-        const Effort effort =
+        const LayoutEffort effort =
             diagram_effort(drawing->layouter.arena->context, drawing->panels[i].diagram);
         greatest = effort <= at_most ? MAX(greatest, effort) : greatest;
     }

@@ -58,7 +58,7 @@ static uint64_t total_span(Arena *arena, const Diagram *diagram)
     return MAX(span, diagram->nodes.count);
 }
 
-Effort diagram_effort(Context *context, const Diagram *diagram)
+LayoutEffort diagram_effort(Context *context, const Diagram *diagram)
 {
     /* A large one is placed without an engine. */
     if (diagram->shape == DIAGRAM_TREE)

@@ -9,8 +9,8 @@ typedef enum {
     EFFORT_TRIVIAL,
     EFFORT_MODERATE,  /* dot should take a second or two at most */
     EFFORT_EXCESSIVE, /* only a force-directed layout will do */
-} Effort;
+} LayoutEffort;
 
-Effort diagram_effort(Context *context, const Diagram *diagram);
+LayoutEffort diagram_effort(Context *context, const Diagram *diagram);
 
 #endif

@@ -9,7 +9,7 @@ typedef struct {
     Arena *arena;
     GVC_t *graphviz;
     const DrawOptions *options;
-    Effort most_for_dot; /* a harder diagram gets sfdp, unless the options name an engine */
+    LayoutEffort most_for_dot; /* a harder diagram gets sfdp, unless the options name an engine */
 } Layouter;
 
 /* The graph of the whole picture, ready to render. */

@@ -3,25 +3,13 @@
 #include "backends/graph/lettering.h"
 #include "lang/ir/label.h"
 
-static uint32_t move_count(Language machine)
-{
-    return machine.kind == KIND_AUTOMATON ? machine.automaton->edges.count
-                                          : machine_move_count(machine);
-}
-
-Edge machine_diagram_move(Language machine, uint32_t move)
-{
-    return machine.kind == KIND_AUTOMATON ? machine.automaton->edges.items[move]
-                                          : machine_move_edge(machine, move);
-}
-
 /* ε, a-c, x: the moves of an automaton or a Moore machine make one list. */
 static const char *symbol_list(Arena *arena, Language machine, Indices moves)
 {
     SymbolRanges ranges = {0};
     bool has_epsilon = false;
     for (uint32_t i = 0; i < moves.count; i++) {
-        const SymbolRange on = machine_diagram_move(machine, moves.items[i]).on;
+        const SymbolRange on = machine_move_edge(machine, moves.items[i]).on;
         if (on.first == SYMBOL_EPSILON)
             has_epsilon = true;
         else
@@ -86,10 +74,10 @@ const Diagram *machine_diagram(Arena *arena, Language machine, const Run *run)
 
     Arena *scratch = arena_new(arena->context);
     Interner *pairs = interner_new(scratch);
-    uint32_t *edge_of_move = NEW_ARRAY(scratch, uint32_t, move_count(machine));
-    Indices *moves_of_edge = NEW_ARRAY(scratch, Indices, move_count(machine));
-    for (uint32_t move = 0; move < move_count(machine); move++) {
-        const Edge edge = machine_diagram_move(machine, move);
+    uint32_t *edge_of_move = NEW_ARRAY(scratch, uint32_t, machine_move_count(machine));
+    Indices *moves_of_edge = NEW_ARRAY(scratch, Indices, machine_move_count(machine));
+    for (uint32_t move = 0; move < machine_move_count(machine); move++) {
+        const Edge edge = machine_move_edge(machine, move);
         edge_of_move[move] =
             interner_add(pairs, (uint32_t[]){edge.from, edge.to}, 2 * sizeof(uint32_t));
         if (edge_of_move[move] == diagram->edges.count)

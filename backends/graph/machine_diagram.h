@@ -4,9 +4,6 @@
 
 #include "runtime/run.h"
 
-/* machine_move_edge, for automata too. */
-Edge machine_diagram_move(Language machine, uint32_t move);
-
 /* It has one edge for each pair of states. `run` may be NULL. */
 const Diagram *machine_diagram(Arena *arena, Language machine, const Run *run);
 

@@ -132,7 +132,7 @@ static void add_configuration(Text *text, Arena *arena, Language machine,
     json_add_names(text, names);
     text_add(text, ",\"arrows\":[");
     for (uint32_t i = 0; i < configuration->moves.count; i++) {
-        const Edge arrow = machine_diagram_move(machine, configuration->moves.items[i]);
+        const Edge arrow = machine_move_edge(machine, configuration->moves.items[i]);
         text_format(text, "%s[%u,%u]", i > 0 ? "," : "", arrow.from, arrow.to);
     }
     text_add(text, "],\"move\":");

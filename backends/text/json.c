@@ -103,22 +103,6 @@ static Names add_states(Text *text, const States *states)
     return all;
 }
 
-/* Gives false past the last move. A Turing machine's move reads its tapes, and no `on`. */
-static bool move_ends(Language machine, uint32_t index, Edge *ends)
-{
-#define ENDS(moves, symbols)  \
-    (index < (moves).count && \
-     (*ends = (Edge){(moves).items[index].from, (moves).items[index].to, symbols}, true))
-#define ENDS_AND_SYMBOLS(moves) ENDS(moves, (moves).items[index].on)
-    switch (machine.kind) {
-    case KIND_AUTOMATON: return ENDS_AND_SYMBOLS(machine.automaton->edges);
-    case KIND_TWOWAY: return ENDS_AND_SYMBOLS(machine.twoway->moves);
-    case KIND_PDA: return ENDS_AND_SYMBOLS(machine.pda->moves);
-    case KIND_TURING: return ENDS(machine.turing->moves, RANGE_EPSILON);
-    default: return ENDS_AND_SYMBOLS(machine.transducer->moves);
-    }
-}
-
 static void add_stack_actions(Text *text, const Pda *pda, const PdaMove *move)
 {
     for (uint32_t stack = 0; stack < pda->stack_count; stack++) {
@@ -162,8 +146,8 @@ static void add_transitions(Text *text, Language machine, Names names)
 {
     add_key(text, "transitions");
     text_add_char(text, '[');
-    Edge ends;
-    for (uint32_t index = 0, written = 0; move_ends(machine, index, &ends); index++) {
+    for (uint32_t index = 0, written = 0; index < machine_move_count(machine); index++) {
+        Edge ends = machine_move_edge(machine, index);
         while (ends.on.first <= ends.on.last) {
             /* Two neighbours, such as 0 and 1, are two transitions, as `info` counts them. */
             const bool is_pair =

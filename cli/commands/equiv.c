@@ -1,10 +1,10 @@
-#include <string.h>
+#include <stdlib.h>
 
 #include "cli/load.h"
-#include "lang/base/path.h"
 #include "passes/compare.h"
 
-/* A side is loaded knowing the other's symbols, for the wildcards of a JFLAP machine to match. */
+/* A side is loaded knowing the other's ASCII symbols, for the wildcards of a JFLAP machine to
+ * match. */
 static Language load_side(Job *job, Operand operand, const Language *other)
 {
     job->words = text_new(job->arena);
@@ -21,13 +21,13 @@ static Status compare(Job *job)
     job_expect_operands(job, &equiv_command, 2, 2);
     const Operand *operands = job->options.operands.items;
     Language languages[2] = {load_side(job, operands[0], NULL)};
+    const bool first_has_wildcards = job->read_wildcards && languages[0].kind == KIND_TURING;
     languages[1] = load_side(job, operands[1], &languages[0]);
-    if (languages[0].kind == KIND_TURING &&
-        strcmp(path_extension(arena, operands[0].text), "jff") == 0)
+    if (first_has_wildcards)
         languages[0] = load_side(job, operands[0], &languages[1]);
 
     const char *names[2];
-    Pipeline pipeline = {.arena = arena};
+    Pipeline pipeline = {.arena = arena, .verified = getenv("NERODE_VERIFY")};
     for (int side = 0; side < 2; side++) {
         names[side] = format_string(arena, "the %s (%s)", side == 0 ? "first" : "second",
                                     operands[side].text);

@@ -7,7 +7,9 @@
 #include "passes/questions.h"
 
 /* How many words of an endless language are listed when no length is given. */
-enum { WORDS_WITHOUT_LENGTH = 100, LONGEST_COUNTED = 200 };
+enum { WORDS_WITHOUT_LENGTH = 100 };
+/* Up to this length, words are counted before they are listed. */
+enum { LONGEST_COUNTED = 200 };
 
 /* Says at once, where counting is cheap, that a list could never be held. */
 static void check_room(Arena *arena, Language language, uint32_t max_length)

@@ -12,7 +12,7 @@ typedef struct {
     Arena *arena;
     const Source *source;
     Agraph_t *graph;
-    Interner *nodes; /* their names in the file, numbered as the states are */
+    Interner *nodes; /* cgraph's nodes, numbered as the states are */
     Interner *names;
     Automaton *automaton;
 } Reader;

@@ -72,6 +72,7 @@ bool language_is_spaced(Arena *arena, Language language)
 uint32_t machine_move_count(Language machine)
 {
     switch (machine.kind) {
+    case KIND_AUTOMATON: return machine.automaton->edges.count;
     case KIND_TWOWAY: return machine.twoway->moves.count;
     case KIND_PDA: return machine.pda->moves.count;
     case KIND_TURING: return machine.turing->moves.count;
@@ -84,6 +85,7 @@ uint32_t machine_move_count(Language machine)
 Edge machine_move_edge(Language machine, uint32_t move)
 {
     switch (machine.kind) {
+    case KIND_AUTOMATON: return machine.automaton->edges.items[move];
     case KIND_TWOWAY: return EDGE_OF(machine.twoway->moves.items[move]);
     case KIND_PDA: return EDGE_OF(machine.pda->moves.items[move]);
     case KIND_TURING: {

@@ -61,10 +61,11 @@ SymbolSet language_alphabet(Arena *arena, Language language);
 /* Whether its input words are written with blanks between their symbols. */
 bool language_is_spaced(Arena *arena, Language language);
 
-/* The moves of a two-way automaton, a transducer, a PDA or a Turing machine, by their index. An
+/* The moves of any machine, by their index. An
  * edge has what the move reads from the input or the first tape. */
 uint32_t machine_move_count(Language machine);
 Edge machine_move_edge(Language machine, uint32_t move);
+/* This and the next are not for a finite automaton. */
 const char *machine_move_label(Arena *arena, Language machine, uint32_t move);
 /* With its states:  p → q : a, A / BC */
 const char *machine_move_line(Arena *arena, Language machine, uint32_t move);

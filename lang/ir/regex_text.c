@@ -19,7 +19,7 @@ enum { LONGEST_FOR_PEOPLE = 4000 };
 
 static const char re2_signs[] = "\\/.+*?()|[]{}^$";
 static const char class_signs[] = "\\/[]^-";
-static const char textbook_signs[] = "\\/+|∪*^() ελ∅?ϵΛØφϕΦ∣∗⁺·⋅∘Σ";
+static const char textbook_signs[] = "\\/+|∪*^() ελ∅?ϵΛØφϕΦ∣∗⁺·⋅∘Σ∈[";
 
 static void write_word_symbol(Text *text, Symbol symbol)
 {
@@ -171,7 +171,7 @@ static void write_group(Writer *writer, const RegexNode *node)
 {
     const Names names = writer->regex->group_names;
     text_add_char(writer->text, '(');
-    if (node->group < names.count && names.items[node->group])
+    if (!writer->regex->textbook && node->group < names.count && names.items[node->group])
         text_format(writer->text, "?<%s>", names.items[node->group]);
     write_node(writer, node->children.items[0], AS_UNION);
     text_add_char(writer->text, ')');

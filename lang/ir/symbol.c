@@ -178,6 +178,11 @@ Word word_read(Arena *arena, const char *text, size_t size, bool spaced)
     return word;
 }
 
+Word word_copy(Arena *arena, Word word)
+{
+    return (Word){COPY_ARRAY(arena, Symbol, word.items, word.count), word.count, word.count};
+}
+
 int word_compare(Word left, Word right)
 {
     if (left.count != right.count)

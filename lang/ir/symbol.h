@@ -62,6 +62,7 @@ Symbol symbol_set_draw(Random *random, SymbolSet set);
 
 /* Reads input as a word: names between blanks if `spaced`, else characters or bytes. */
 Word word_read(Arena *arena, const char *text, size_t size, bool spaced);
+Word word_copy(Arena *arena, Word word);
 /* Shorter first, then by symbol. */
 int word_compare(Word left, Word right);
 

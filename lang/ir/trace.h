@@ -1,8 +1,8 @@
 /* The working of a pass or a run, as data for a back end to render.
  *
- * A trace is optional: every function here takes NULL and does nothing. Guard with `if (trace)`
- * only to save building the arguments. Tables keep their first TRACE_MOST_ROWS rows and count
- * the rest, so a large machine gets a summary. */
+ * A trace is optional: every function here but trace_cell takes NULL and does nothing. Guard with
+ * `if (trace)` only to save building the arguments. Tables keep their first TRACE_MOST_ROWS rows
+ * and count the rest, so a large machine gets a summary. */
 #ifndef LANG_IR_TRACE_H
 #define LANG_IR_TRACE_H
 

@@ -26,7 +26,7 @@ static const Grammar *with_least_symbols(Arena *arena, const Grammar *grammar)
         SymbolRanges symbols = {0};
         for (uint32_t i = 0; i < terminals.of[terminal].count; i++) {
             const Symbol first =
-                terminals.classes.members[terminals.of[terminal].items[i]].ranges[0].first;
+                symbol_classes_least(&terminals.classes, terminals.of[terminal].items[i]);
             PUSH(arena, symbols, (SymbolRange){first, first});
         }
         least[terminal] =
@@ -51,8 +51,7 @@ static uint64_t try_word(Hunt *hunt, Earley *earley, Word word)
     Ambiguity *result = &hunt->result;
     if (parse.verdict == VERDICT_ACCEPT && chart_other_derivation(scratch, chart).rules.count > 0) {
         result->found = true;
-        result->word =
-            (Word){COPY_ARRAY(hunt->arena, Symbol, word.items, word.count), word.count, word.count};
+        result->word = word_copy(hunt->arena, word);
         result->derivations[0] = chart_derivation(hunt->arena, chart);
         result->derivations[1] = chart_other_derivation(hunt->arena, chart);
     }

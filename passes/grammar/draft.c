@@ -4,6 +4,7 @@
 #include <unictype.h>
 #include <unistr.h>
 
+#include "lang/front/nrd/characters.h"
 #include "runtime/grammar/sets.h"
 #include "runtime/grammar/working.h"
 
@@ -69,8 +70,7 @@ void draft_add_all(Draft *draft, const Grammar *model)
 
 static bool is_free(const Draft *draft, const char *name)
 {
-    if (interner_find_name(draft->grammar->variables, name) != NONE || strcmp(name, "eps") == 0 ||
-        strcmp(name, "ε") == 0 || strcmp(name, "λ") == 0)
+    if (interner_find_name(draft->grammar->variables, name) != NONE || text_is_epsilon(name))
         return false;
     ucs4_t first;
     if (name[u8_mbtouc(&first, (const uint8_t *)name, strlen(name))] == '\0')

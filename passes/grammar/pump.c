@@ -28,7 +28,7 @@ Pump *pump_new(Arena *arena, const Grammar *grammar)
     return pump;
 }
 
-/* Its variables, from the root down. */
+/* Its inner nodes, from the root down. */
 static Indices longest_path(Arena *arena, ParseTree tree)
 {
     uint32_t *height = NEW_ARRAY(arena, uint32_t, tree.count);

@@ -2,6 +2,7 @@
  * word, the one with the least word settles its left side. */
 #include "passes/grammar/shortest.h"
 
+#include "lang/base/heap.h"
 #include "runtime/grammar/sets.h"
 
 typedef struct {
@@ -27,8 +28,9 @@ static Symbol next_symbol(Arena *arena, const Shortest *shortest, Phrase *rest)
     return grammar_terminal_symbols(shortest->grammar, POP(*rest)).ranges[0].first;
 }
 
-static bool is_less(Settling *settling, uint32_t first, uint32_t second)
+static bool is_less(void *data, uint32_t first, uint32_t second)
 {
+    Settling *settling = data;
     const uint64_t length = settling->rule_length[first];
     if (length != settling->rule_length[second])
         return length < settling->rule_length[second];
@@ -63,27 +65,7 @@ static void offer(Settling *settling, uint32_t rule)
     }
     settling->rule_length[rule] = length;
 
-    uint32_t at = settling->heap.count;
-    PUSH(settling->scratch, settling->heap, rule);
-    uint32_t *heap = settling->heap.items;
-    for (; at > 0 && is_less(settling, rule, heap[(at - 1) / 2]); at = (at - 1) / 2)
-        heap[at] = heap[(at - 1) / 2];
-    heap[at] = rule;
-}
-
-static uint32_t take_least(Settling *settling)
-{
-    uint32_t *heap = settling->heap.items;
-    const uint32_t least = heap[0], moved = POP(settling->heap), count = settling->heap.count;
-    uint32_t at = 0;
-    for (uint32_t child = 1; child < count; at = child, child = 2 * child + 1) {
-        child += child + 1 < count && is_less(settling, heap[child + 1], heap[child]);
-        if (!is_less(settling, heap[child], moved))
-            break;
-        heap[at] = heap[child];
-    }
-    heap[at] = moved;
-    return least;
+    heap_push(settling->scratch, &settling->heap, rule, is_less, settling);
 }
 
 /* A rule that only hands on the word of another variable is skipped, so that spelling a word takes
@@ -113,7 +95,8 @@ Shortest shortest_of(Arena *arena, const Grammar *grammar)
         if (missing[rule] == 0)
             offer(&settling, rule);
     while (settling.heap.count > 0) {
-        const uint32_t rule = take_least(&settling), variable = grammar_left(grammar, rule);
+        const uint32_t rule = heap_pop(&settling.heap, is_less, &settling),
+                       variable = grammar_left(grammar, rule);
         if (settling.shortest.rule[variable] != NONE)
             continue;
         settling.shortest.rule[variable] = spelling_rule(&settling, rule);

@@ -21,13 +21,8 @@ static WordList first_words(Arena *arena, Arena *scratch, const Grammar *grammar
 {
     WordCursor cursor = {.slices = slices_of(scratch, grammar)};
     WordList list = {0};
-    while (!list.cut_short && cursor_next_word(&cursor, query.max_length)) {
-        const uint32_t length = cursor.word.count;
-        list.cut_short = list.words.count == query.most;
-        if (!list.cut_short)
-            PUSH(arena, list.words,
-                 (Word){COPY_ARRAY(arena, Symbol, cursor.word.items, length), length, length});
-    }
+    while (!list.cut_short && cursor_next_word(&cursor, query.max_length))
+        word_list_add(arena, &list, query.most, cursor.word);
     return list;
 }
 

@@ -83,7 +83,7 @@ Listing list_by_deriving(Arena *arena, const Grammar *grammar, WordQuery query,
         WordList *list = &listing.list;
         for (uint32_t i = 0; i < round.words.count && !list->cut_short; i++)
             if (list->words.count == 0 || word_compare(round.words.items[i], LAST(list->words)) > 0)
-                listing_add(arena, &listing, query, round.words.items[i]);
+                word_list_add(arena, &listing.list, query.most, round.words.items[i]);
         listing.first_is_least |=
             list->words.count > 0 && (!search.open || list->words.items[0].count == 0);
         listing.exhausted = !search.open && !round.dropped_a_form && !list->cut_short;

@@ -57,7 +57,7 @@ static Verdict try_word(Lister *lister, Word word)
     lister->spent += (run.steps + word.count) * lister->step_cost + RUN_COST;
     if (run.verdict == VERDICT_ACCEPT) {
         lister->listing.first_is_least |= !list->open;
-        lister->stopped = !listing_add(lister->arena, &lister->listing, lister->query, word);
+        lister->stopped = !word_list_add(lister->arena, list, lister->query.most, word);
     } else if (run.verdict == VERDICT_UNKNOWN && !list->open) {
         list->open = format_string(
             lister->arena, "on %s, %s", label_quoted_word(scratch, word),

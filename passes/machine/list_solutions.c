@@ -5,6 +5,7 @@
  * each overhang is extended only as often as words are wanted; the search ends if they are few. */
 #include <string.h>
 
+#include "lang/base/heap.h"
 #include "passes/machine/searches.h"
 #include "runtime/machine/search.h"
 
@@ -28,34 +29,11 @@ static Word word_at(const Solver *solver, uint32_t node)
     return (Word){(Symbol *)search_node(&solver->search, node) + SPELLED, count, count};
 }
 
-static bool comes_before(const Solver *solver, uint32_t a, uint32_t b)
+static bool comes_before(void *data, uint32_t a, uint32_t b)
 {
+    const Solver *solver = data;
     const int order = word_compare(word_at(solver, a), word_at(solver, b));
     return order != 0 ? order < 0 : a < b;
-}
-
-static void heap_push(Solver *solver, uint32_t node)
-{
-    PUSH(solver->search.arena, solver->heap, node);
-    uint32_t *heap = solver->heap.items, at = solver->heap.count - 1;
-    for (; at > 0 && comes_before(solver, node, heap[(at - 1) / 2]); at = (at - 1) / 2)
-        heap[at] = heap[(at - 1) / 2];
-    heap[at] = node;
-}
-
-static uint32_t heap_pop(Solver *solver)
-{
-    uint32_t *heap = solver->heap.items, at = 0;
-    const uint32_t least = heap[0], last = POP(solver->heap);
-    for (uint32_t child = 1; child < solver->heap.count; at = child, child = 2 * at + 1) {
-        child +=
-            child + 1 < solver->heap.count && comes_before(solver, heap[child + 1], heap[child]);
-        if (!comes_before(solver, heap[child], last))
-            break;
-        heap[at] = heap[child];
-    }
-    heap[at] = last;
-    return least;
 }
 
 /* Lays `part` at `*end` of the next word, which it must agree with or extend. */
@@ -92,7 +70,8 @@ static void extend(Solver *solver, uint32_t node, uint32_t number)
         solver->dropped_a_row = true;
     else if (search_add(&solver->search, solver->next.items, solver->next.count,
                         (SearchOrigin){node, number}))
-        heap_push(solver, search_count(&solver->search) - 1);
+        heap_push(solver->search.arena, &solver->heap, search_count(&solver->search) - 1,
+                  comes_before, solver);
 }
 
 static bool is_worth_extending(Solver *solver, uint32_t node)
@@ -133,14 +112,14 @@ Listing list_solutions(Arena *arena, const Pcp *pcp, WordQuery query, uint64_t s
                      .overhangs = interner_new(scratch)};
     Listing listing = {.first_is_least = true};
     search_add(&solver.search, (uint32_t[SPELLED]){0}, SPELLED, (SearchOrigin){0});
-    heap_push(&solver, 0);
+    heap_push(solver.search.arena, &solver.heap, 0, comes_before, &solver);
     while (solver.heap.count > 0 && !solver.search.open) {
-        const uint32_t node = heap_pop(&solver);
+        const uint32_t node = heap_pop(&solver.heap, comes_before, &solver);
         const uint32_t *row = search_node(&solver.search, node);
         if (row[HAS_DOMINO] && row[OVERHANG] == 0) {
             if (first_order && listing.list.words.count == 0)
                 *first_order = search_moves_to(arena, &solver.search, node);
-            if (!listing_add(arena, &listing, query, word_at(&solver, node)))
+            if (!word_list_add(arena, &listing.list, query.most, word_at(&solver, node)))
                 break;
         }
         if (is_worth_extending(&solver, node))

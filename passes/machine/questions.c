@@ -59,16 +59,6 @@ Runner machine_runner(Arena *arena, Language language, const RunOptions *options
     }
 }
 
-bool listing_add(Arena *arena, Listing *listing, WordQuery query, Word word)
-{
-    WordList *list = &listing->list;
-    list->cut_short = list->words.count == query.most;
-    if (!list->cut_short)
-        PUSH(arena, list->words,
-             (Word){COPY_ARRAY(arena, Symbol, word.items, word.count), word.count, word.count});
-    return !list->cut_short;
-}
-
 Listing list_by_searching(Arena *arena, Language language, WordQuery query, uint64_t step_budget)
 {
     switch (language.kind) {

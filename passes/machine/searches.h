@@ -22,7 +22,4 @@ Listing list_by_deriving(Arena *arena, const Grammar *grammar, WordQuery query,
 Listing list_solutions(Arena *arena, const Pcp *pcp, WordQuery query, uint64_t step_budget,
                        Indices *first_order);
 
-/* Adds a copy of the word. If the list is full it is marked as cut short, and this gives false. */
-bool listing_add(Arena *arena, Listing *listing, WordQuery query, Word word);
-
 #endif

@@ -4,6 +4,7 @@
 #include "passes/regular/elimination.h"
 
 #include "lang/base/digraph.h"
+#include "lang/base/heap.h"
 #include "lang/ir/regex_text.h"
 #include "runtime/regular/working.h"
 
@@ -37,7 +38,8 @@ typedef struct {
     Vertex *vertices;
     Interner *arcs;
     Indices labels; /* by arc */
-    VECTOR(Candidate) heap;
+    VECTOR(Candidate) candidates;
+    Indices heap;
     uint64_t size, most_size; /* the arcs that are left, and the cost of their terms */
     bool too_large;
     Interner *names; /* when tracing a small machine, by vertex */
@@ -117,8 +119,9 @@ static void build_graph(Graph *graph)
     }
 }
 
-static bool is_lighter(const Candidate *left, const Candidate *right)
+static bool is_lighter(void *data, uint32_t one, uint32_t other)
 {
+    const Candidate *candidates = data, *left = &candidates[one], *right = &candidates[other];
     if (left->weight != right->weight)
         return left->weight < right->weight;
     return left->size != right->size ? left->size < right->size : left->state < right->state;
@@ -134,26 +137,15 @@ static void weigh(Graph *graph, uint32_t state)
                                      (double)vertex->out.cost * (in - 1) +
                                      (double)cost_of(graph, vertex->loop) * (in * out - 1),
                                  vertex->in.cost + vertex->out.cost, state, ++vertex->version};
-    PUSH(graph->scratch, graph->heap, candidate);
-    Candidate *heap = graph->heap.items;
-    uint32_t at = graph->heap.count - 1;
-    for (; at > 0 && is_lighter(&candidate, &heap[(at - 1) / 2]); at = (at - 1) / 2)
-        heap[at] = heap[(at - 1) / 2];
-    heap[at] = candidate;
+    PUSH(graph->scratch, graph->candidates, candidate);
+    heap_push(graph->scratch, &graph->heap, graph->candidates.count - 1, is_lighter,
+              graph->candidates.items);
 }
 
 static uint32_t take_lightest(Graph *graph)
 {
-    for (Candidate *heap = graph->heap.items;;) {
-        const Candidate top = heap[0], moved = POP(graph->heap);
-        uint32_t at = 0;
-        for (uint32_t child = 1; child < graph->heap.count; at = child, child = 2 * child + 1) {
-            child += child + 1 < graph->heap.count && is_lighter(&heap[child + 1], &heap[child]);
-            if (!is_lighter(&heap[child], &moved))
-                break;
-            heap[at] = heap[child];
-        }
-        heap[at] = moved;
+    for (Candidate *candidates = graph->candidates.items;;) {
+        const Candidate top = candidates[heap_pop(&graph->heap, is_lighter, candidates)];
         if (!graph->vertices[top.state].gone && graph->vertices[top.state].version == top.version)
             return top.state;
     }

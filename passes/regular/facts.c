@@ -1,4 +1,4 @@
-/* What `info` says of a regex, a lexer or an automaton. Nothing here determinizes. */
+/* What `info` says of a regex, a lexer or an automaton. Only a lexer's finiteness needs subsets. */
 #include "lang/ir/automaton_graph.h"
 #include "lang/ir/label.h"
 #include "passes/regular/lengths.h"
@@ -116,7 +116,7 @@ static void add_lexer_facts(Facts *facts, Arena *scratch, const Lexer *lexer)
 
 void regular_add_facts(Facts *facts, Language language, uint32_t max_length)
 {
-    (void)max_length; /* every question is decided */
+    (void)max_length; /* nothing here searches by length */
     Arena *scratch = arena_new(facts->arena->context);
     if (language.kind == KIND_REGEX)
         add_regex_facts(facts, scratch, language.regex);

@@ -28,9 +28,10 @@ static bool is_star(Copies copies)
 }
 
 /* Wide enough that a sum or a product of bounds is exact, or far past any finite bound. */
-static bool fits(uint64_t min, uint64_t max)
+static bool fits(const Terms *terms, uint64_t min, uint64_t max)
 {
-    return min <= TERM_MOST_REPEATS && (max <= TERM_MOST_REPEATS || max >= REPEAT_UNBOUNDED);
+    return min <= term_most_repeats(terms) &&
+           (max <= term_most_repeats(terms) || max >= REPEAT_UNBOUNDED);
 }
 
 static Term repeat_wide(Terms *terms, Term body, uint64_t min, uint64_t max)
@@ -120,7 +121,7 @@ Term term_repeat(Terms *terms, Term body, uint32_t min, uint32_t max)
     /* (x{a,b}){c,d} = x{ac,bd}, if c and c + 1 rounds leave no count out between them. */
     const Copies inner = copies_in(terms, body);
     const uint64_t least = (uint64_t)inner.min * min, most = (uint64_t)inner.max * max;
-    if (inner.body != body && fits(least, most) &&
+    if (inner.body != body && fits(terms, least, most) &&
         (min == max || least + inner.min <= (uint64_t)inner.max * min + 1))
         return repeat_wide(terms, inner.body, least, most);
     return term_as_given(terms, REGEX_REPEAT, (Indices){&body, 1, 0}, min, max);
@@ -162,7 +163,7 @@ static Term merge_factors(Terms *terms, Term left, Term right)
     /* x{a,b}x{c,d} = x{a+c,b+d} */
     const Copies first = copies_in(terms, left), second = copies_in(terms, right);
     const uint64_t min = (uint64_t)first.min + second.min, max = (uint64_t)first.max + second.max;
-    if (first.body == second.body && min < max && fits(min, max))
+    if (first.body == second.body && min < max && fits(terms, min, max))
         return repeat_wide(terms, first.body, min, max);
     if (fills_gaps(terms, first, second))
         return term_repeat(terms, second.body, 0, REPEAT_UNBOUNDED);
@@ -185,7 +186,7 @@ static Term absorb_copy(Terms *terms, Indices *row, uint32_t place)
     const TermShape body = term_shape(terms, copies.body);
     const uint32_t length = body.children.count;
     const uint64_t min = (uint64_t)copies.min + 1, max = (uint64_t)copies.max + 1;
-    if (body.op != REGEX_CONCAT || !fits(min, max) || length >= row->count)
+    if (body.op != REGEX_CONCAT || !fits(terms, min, max) || length >= row->count)
         return NONE;
     const uint32_t start = row->count - length - 1;
     const bool copy_follows = place == start && row_has_at(*row, start + 1, body.children);

@@ -130,8 +130,8 @@ static const RegexNode *convert_factors(Converter *converter, const Term *factor
             add_copies(converter, &row, shape.children.items[0], shape.min, shape.max);
             continue;
         }
-        while (shape.op == REGEX_SYMBOLS && run < TERM_MOST_REPEATS && i + run < count &&
-               factors[i + run] == factors[i])
+        while (shape.op == REGEX_SYMBOLS && run < term_most_repeats(converter->terms) &&
+               i + run < count && factors[i + run] == factors[i])
             run++;
         add_copies(converter, &row, factors[i], run, run);
     }

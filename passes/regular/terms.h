@@ -12,9 +12,6 @@ typedef uint32_t Term;
 
 enum { TERM_NOTHING, TERM_EMPTY };
 
-/* The largest count that a regex may hold. */
-enum { TERM_MOST_REPEATS = 1000 };
-
 typedef struct {
     RegexOperator op;
     SymbolSet symbols;
@@ -32,6 +29,13 @@ typedef struct {
     VECTOR(TermShape) shapes;
     Indices key;
 } Terms;
+
+/* The largest count that a regex may hold, if RE2 and the same flags are to read it back. */
+static inline uint32_t term_most_repeats(const Terms *terms)
+{
+    enum { MOST_IN_RE2 = 1000 };
+    return MIN(terms->arena->context->limits.repeat, (uint32_t)MOST_IN_RE2);
+}
 
 Terms *terms_new(Arena *arena);
 

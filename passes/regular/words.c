@@ -40,12 +40,7 @@ static uint32_t distance_of(Lister *lister, uint32_t subset)
 
 static void add_prefix(Lister *lister)
 {
-    const Word prefix = lister->prefix;
-    lister->list.cut_short = lister->list.words.count == lister->most;
-    if (!lister->list.cut_short)
-        PUSH(lister->arena, lister->list.words,
-             (Word){COPY_ARRAY(lister->arena, Symbol, prefix.items, prefix.count), prefix.count,
-                    prefix.count});
+    word_list_add(lister->arena, &lister->list, lister->most, lister->prefix);
     context_progress(lister->arena->context, "words", lister->list.words.count);
 }
 

@@ -1,9 +1,8 @@
 #include "runtime/grammar/parse.h"
 
-#include <inttypes.h>
-
 #include "lang/ir/label.h"
 #include "runtime/grammar/working.h"
+#include "runtime/machine/search.h"
 
 enum { MOST_SHOWN_STEPS = 60 };
 
@@ -16,8 +15,7 @@ bool parse_spend(Arena *arena, Parse *parse, uint64_t steps)
         return true;
     }
     if (!parse->limit)
-        parse->limit = format_string(
-            arena, "the limit of %" PRIu64 " steps was reached; --max-steps moves it", limit);
+        parse->limit = step_limit_reason(arena, limit);
     parse->steps = limit;
     parse->verdict = VERDICT_UNKNOWN;
     return false;

@@ -34,6 +34,7 @@ static void add_store(Arena *arena, Configuration *configuration, Word output, u
         PUSH(arena, store.cells, ELLIPSIS);
     for (uint32_t i = written - MIN(written, HISTORY_MOST_CELLS); i < written; i++)
         PUSH(arena, store.cells, output.items[i]);
+    store.head = store.cells.count;
     PUSH(arena, configuration->stores, store);
 }
 

@@ -159,3 +159,16 @@ END
     run -0 nerode draw l.nrd
     output_has HEAD NUMBER 'not at the start' 'not before'
 }
+
+@test "to-regex keeps its counts within --max-repeat" {
+    for regex in aaaaaaa abababababababab 'a?a?a?a?a?a?a?'; do
+        nerode show -e "$regex" -p minimize,to-regex --max-repeat 5 -o x.nrd
+        nerode equiv x.nrd -e "$regex" --max-repeat 5
+    done
+}
+
+@test "a regex printed in the textbook's notation means the same" {
+    echo 'regex R = /(?<name>a|∈)\[/' >x.nrd
+    run -0 nerode equiv --textbook -e "$(nerode show x.nrd --as regex --textbook)" x.nrd
+    [ "$output" = equal ]
+}

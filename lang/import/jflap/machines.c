@@ -121,7 +121,7 @@ Language jflap_read_pda(Arena *arena, const XmlElement *structure)
                  .acceptance = PDA_BY_STACK};
     for (const Step *step = steps.items; step && step < steps.items + steps.count; step++) {
         PdaMove move = {.from = step->edge.from, .to = step->edge.to, .on = step->edge.on};
-        /* The pop comes first and the push last. An inner state gets a symbol of its own on the
+        /* The pop comes first and the push last. An inner state gets an extra Z on the
          * stack, so that the stack is never empty half way through a transition. */
         const bool is_last = step->edge.to < graph.elements.count;
         Word guard = {0};
