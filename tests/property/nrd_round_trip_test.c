@@ -219,6 +219,10 @@ static Language make_grammar(Maker *maker)
     for (uint32_t i = below(maker, MOST_MOVES); i > 0; i--) {
         Rule rule = {.left = any_phrase(maker, grammar, is_general ? below(maker, 3) : 0, false),
                      .right = any_phrase(maker, grammar, below(maker, 5), has_classes)};
+        /* No reader lets a symbol of a class stand on a left side. */
+        for (uint32_t at = 0; at < rule.left.count && has_classes; at++)
+            if (grammar_is_terminal(rule.left.items[at]))
+                rule.left.items[at] = grammar->start;
         PUSH(maker->arena, rule.left, below(maker, grammar_variable_count(grammar)));
         grammar_add_general_rule(maker->arena, grammar, rule);
     }
