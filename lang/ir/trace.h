@@ -48,6 +48,8 @@ void trace_diagram(Trace *trace, const char *caption, const Diagram *diagram);
 
 /* NULL if the trace is NULL. */
 TraceTable *trace_table(Trace *trace, const char *caption);
+/* The same, with the titles of its first columns up to a NULL. */
+TraceTable *trace_table_with(Trace *trace, const char *caption, ...) __attribute__((sentinel));
 void trace_column(TraceTable *table, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Starts a row. Add its cells only if this gives true. */
 bool trace_row(TraceTable *table);

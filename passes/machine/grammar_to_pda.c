@@ -82,11 +82,9 @@ const Pda *grammar_to_pda(Arena *arena, const Grammar *grammar, Trace *trace)
     states_accept_only(&pda->states,
                        state_maker_add(&states, "q1", "the stack holds what is left to derive"));
 
-    Builder builder = {stack_symbols_of(arena, grammar), pda,
-                       NEW_ARRAY(arena, bool, terminal_count), false,
-                       trace_table(trace, "Each rule beside the move that it becomes")};
-    trace_column(builder.table, "rule");
-    trace_column(builder.table, "move");
+    Builder builder = {
+        stack_symbols_of(arena, grammar), pda, NEW_ARRAY(arena, bool, terminal_count), false,
+        trace_table_with(trace, "Each rule beside the move that it becomes", "rule", "move", NULL)};
     const Rule *rules = grammar->rules.items;
     for (uint32_t i = 0; i < grammar->rules.count; i++) {
         note_pushed_symbols(&builder, &rules[i]);

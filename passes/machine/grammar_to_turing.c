@@ -155,9 +155,8 @@ const Turing *grammar_to_turing(Arena *arena, const Grammar *grammar, Trace *tra
     state_maker_add(&states, "q1", "applies a rule, or moves along the form");
     states_accept_only(&pda->states, state_maker_add(&states, "q2", "the derivation is complete"));
 
-    builder.table = trace_table(trace, "Each rule beside the move that it becomes");
-    trace_column(builder.table, "rule");
-    trace_column(builder.table, "move");
+    builder.table =
+        trace_table_with(trace, "Each rule beside the move that it becomes", "rule", "move", NULL);
     (backwards ? build_backwards : build_forwards)(&builder);
     trace_language(trace, "The pushdown automaton", LANGUAGE_PDA(pda));
     return pda_to_turing(arena, pda, trace);

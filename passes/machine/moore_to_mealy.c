@@ -12,9 +12,8 @@ const Transducer *moore_to_mealy(Arena *arena, const Transducer *moore, Trace *t
         trace_note(trace,
                    "A Mealy machine writes only as it reads, so the first output, %s, is dropped.",
                    label_word(arena, transducer_first_output(moore)));
-    TraceTable *table = trace_table(trace, "Each move gets the output of its target");
-    trace_column(table, "Moore");
-    trace_column(table, "Mealy");
+    TraceTable *table =
+        trace_table_with(trace, "Each move gets the output of its target", "Moore", "Mealy", NULL);
     for (uint32_t i = 0; i < moore->moves.count; i++) {
         TransducerMove move = moore->moves.items[i];
         move.output = transducer_move_output(moore, &move);

@@ -313,9 +313,8 @@ static const Grammar *write_grammar(Arena *arena, const Builder *builder, Trace 
         return writer.grammar;
     }
     writer.legend = legend_new(trace, "variable");
-    writer.rules = trace_table(trace, "Each rule beside the move that it comes from");
-    trace_column(writer.rules, "rule");
-    trace_column(writer.rules, "move");
+    writer.rules = trace_table_with(trace, "Each rule beside the move that it comes from", "rule",
+                                    "move", NULL);
     variable_for(&writer, builder->results.items[0].items[0]);
     for (uint32_t variable = 0; variable < writer.triple_of.count; variable++) {
         const Productions *productions =

@@ -52,9 +52,8 @@ static Transducer starting_in(Arena *arena, const Transducer *transducer, uint32
 static void record_pairs(Arena *scratch, const Transducer *old, const uint32_t *merged,
                          Trace *trace)
 {
-    TraceTable *table = trace_table(trace, "The shortest input that tells two states apart");
-    trace_column(table, "pair");
-    trace_column(table, "input");
+    TraceTable *table = trace_table_with(trace, "The shortest input that tells two states apart",
+                                         "pair", "input", NULL);
     for (uint32_t a = 0; a < old->states.count; a++) {
         for (uint32_t b = a + 1; b < old->states.count; b++) {
             if (merged[a] == NONE || merged[b] == NONE || !trace_row(table))
@@ -76,9 +75,8 @@ static void record(Arena *scratch, const Transducer *old, const Transducer *mini
 {
     if (old->states.count > 1 && old->states.count <= MOST_STATES_COMPARED)
         record_pairs(scratch, old, merged, trace);
-    TraceTable *table = trace_table(trace, "What becomes of each state");
-    trace_column(table, "state");
-    trace_column(table, "becomes");
+    TraceTable *table =
+        trace_table_with(trace, "What becomes of each state", "state", "becomes", NULL);
     for (uint32_t state = 0; state < old->states.count; state++) {
         if (!trace_row(table))
             continue;

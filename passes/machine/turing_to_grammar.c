@@ -195,9 +195,7 @@ const Grammar *turing_to_grammar(Arena *arena, const Turing *turing, Trace *trac
                        .symbols = interner_new(arena),
                        .states = indices_filled(arena, turing->states.count, NONE),
                        .going_left = indices_filled(arena, turing->states.count, NONE)};
-    builder.rules = trace_table(trace, "What each rule does");
-    trace_column(builder.rules, "rule");
-    trace_column(builder.rules, "stands for");
+    builder.rules = trace_table_with(trace, "What each rule does", "rule", "stands for", NULL);
 
     const GrammarSymbol start = add_variable(&builder, "S", "the start");
     builder.left_end = add_variable(&builder, "L", "the left end of the copy");

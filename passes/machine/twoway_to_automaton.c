@@ -111,9 +111,7 @@ static void record_tables(Builder *builder, Trace *trace)
     trace_note(trace,
                "A state stands for the prefixes on which the two-way automaton behaves alike: "
                "where it first leaves them, and where it returns after going back in.");
-    TraceTable *table = trace_table(trace, "The new states");
-    trace_column(table, "state");
-    trace_column(table, "first leaves in");
+    TraceTable *table = trace_table_with(trace, "The new states", "state", "first leaves in", NULL);
     for (uint32_t r = 0; r < builder->entries.count; r++)
         trace_column(table, "back in %s, returns in",
                      states_name(builder->scratch, old, builder->entries.items[r]));

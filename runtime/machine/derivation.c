@@ -69,9 +69,7 @@ static void record_derivation(const Grammar *grammar, const Search *search, Trac
         PUSH(scratch, nodes, node);
     PUSH(scratch, nodes, 0);
 
-    TraceTable *table = trace_table(trace, "Derivation");
-    trace_column(table, "form");
-    trace_column(table, "rule");
+    TraceTable *table = trace_table_with(trace, "Derivation", "form", "rule", NULL);
     while (nodes.count > 0) {
         const uint32_t node = POP(nodes);
         if (!trace_row(table))

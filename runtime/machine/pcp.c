@@ -48,10 +48,8 @@ void pcp_record_solution(Arena *arena, const Pcp *pcp, Word word, Indices order,
 {
     trace_note(trace, "The dominoes %s spell %s.", domino_order_label(arena, order),
                label_word(arena, word));
-    TraceTable *table = trace_table(trace, "The rows after each domino");
-    trace_column(table, "domino");
-    trace_column(table, "top");
-    trace_column(table, "bottom");
+    TraceTable *table =
+        trace_table_with(trace, "The rows after each domino", "domino", "top", "bottom", NULL);
     Word top = {.items = word.items}, bottom = top;
     for (uint32_t i = 0; i < order.count; i++) {
         const Domino domino = pcp->dominoes.items[order.items[i]];

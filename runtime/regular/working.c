@@ -91,8 +91,7 @@ void working_transitions(Trace *trace, const char *caption, const char *title,
     Columns columns = working_columns(trace, automaton);
     if (automaton_has_epsilon(automaton))
         PUSH(trace->arena, columns, symbol_set_range(trace->arena, SYMBOL_EPSILON, SYMBOL_EPSILON));
-    TraceTable *table = trace_table(trace, caption);
-    trace_column(table, "%s", title);
+    TraceTable *table = trace_table_with(trace, caption, title, NULL);
     working_add_columns(table, "", columns, "");
 
     Arena *scratch = arena_new(trace->arena->context);
@@ -120,9 +119,7 @@ void working_closures(Trace *trace, const Automaton *nfa)
 {
     Arena *scratch = arena_new(trace->arena->context);
     StateSet closure = state_set_new(scratch, nfa->states.count);
-    TraceTable *table = trace_table(trace, "ε-closures");
-    trace_column(table, "state");
-    trace_column(table, "closure");
+    TraceTable *table = trace_table_with(trace, "ε-closures", "state", "closure", NULL);
     for (uint32_t state = 0; state < nfa->states.count; state++) {
         if (!trace_row(table))
             continue;
