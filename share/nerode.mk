@@ -10,16 +10,20 @@
 NERODE ?= @PREFIX@/bin/nerode
 NERODEDEPS ?= .nerode
 
+# Any name as one word of the shell.
+nerode_quote = '$(subst ','\'',$(1))'
+
 # $(call nerode_run,COMMAND,OUTPUT)
 define nerode_run
-@mkdir -p '$(NERODEDEPS)'
-$(NERODE) $(1) --shared-options $(NERODEFLAGS) '$<$(if $(filter check,$(1)),,$(addprefix :,$(NERODENAME)))' \
-    -o '$(2)' -MP -MF '$(NERODEDEPS)/$(subst /,+,$(2)).d'
+@mkdir -p $(call nerode_quote,$(NERODEDEPS))
+$(NERODE) $(1) --shared-options $(NERODEFLAGS) \
+    $(call nerode_quote,$<$(if $(filter check,$(1)),,$(addprefix :,$(NERODENAME)))) \
+    -o $(call nerode_quote,$(2)) -MP -MF $(call nerode_quote,$(NERODEDEPS)/$(subst /,+,$(2)).d)
 endef
 
 define nerode_rules
 %.c %.h: %.$(1)
-	$$(call nerode_run,c --header '$$*.h',$$*.c)
+	$$(call nerode_run,c --header $$(call nerode_quote,$$*.h),$$*.c)
 %.svg: %.$(1)
 	$$(call nerode_run,draw,$$@)
 %.png: %.$(1)

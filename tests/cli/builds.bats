@@ -70,6 +70,14 @@ age() {
     grep -q machine_match p/machine.h
 }
 
+@test "the rules take names that mean something to the shell" {
+    make_project p
+    echo "regex S' = /a/; regex T = /b/" >"p/it's\`false\`,x.nrd"
+    make -C p "it's\`false\`,x.c" "NERODENAME=S'"
+    grep -q S_prime_match "p/it's\`false\`,x.h"
+    make -C p -q "it's\`false\`,x.c"
+}
+
 @test "two builds in different folders are the same bytes" {
     mkdir -p deep/er
     make_project one
@@ -82,9 +90,11 @@ age() {
 
 @test "a dependency file names every output, and make reads odd names back" {
     # shellcheck disable=SC2016 # the dollar is part of the name
-    local odd='a b$c#d:e%f*.nrd'
+    local odd='a b$c#d:e%f\ i\j'\''k\#$(error l).nrd'
     echo 'regex _A = /a/' >"$odd"
-    printf 'include "%s"\nregex B = /(?&_A)b/\n' "$odd" >main.nrd
+    touch '*?[g].nrd'
+    printf 'include "%s"\n' "${odd//\\/\\\\}" '*?[g].nrd' >main.nrd
+    echo 'regex B = /(?&_A)b/' >>main.nrd
     nerode c main.nrd -o 'o u.c' --header 'o#.h' -MD -MP
     printf 'include o\\ u.d\no\\ u.c o\\#.h:\n\ttrue\n' >Makefile
     age .
@@ -92,15 +102,18 @@ age() {
     touch "$odd"
     run -1 make -q 'o u.c'
     run -1 make -q 'o#.h'
-    rm "$odd"
+    rm "$odd" '*?[g].nrd'
     make 'o u.c'
 }
 
 @test "a name that make cannot read is refused, not injected" {
-    echo 'regex A = /a/' >'x;touch y.nrd'
-    run -2 nerode c 'x;touch y.nrd' -o out.c -MD
-    output_has 'no way to spell'
-    [ ! -e out.c ]
+    local name
+    for name in 'x;touch y' $'x\ny:' $'x\ry' $'x\ty' x=y 'x|y' "x\\" 'x(y)'; do
+        echo 'regex A = /a/' >"$name"
+        run -2 nerode c "$name" --from nrd -o out.c -MD
+        output_has 'no way to spell'
+        [ ! -e out.c ]
+    done
 }
 
 @test "CMake finds the package and rebuilds when the source changes" {
