@@ -3,6 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define Runaway_MAX_STEPS 50
+#define Guess_MAX_CONFIGURATIONS 50
+#define Guess_MAX_MEMORY 100000
+
 #include "longest.h"
 #include "others.h"
 #include "pair.h"
@@ -60,6 +64,7 @@ static void call_lexer(void)
     EXPECT(strcmp(token_name(Tokens_WORD), "WORD") == 0);
     const Tokens_position position = locate("a\n 12!", 3, NULL);
     EXPECT(position.offset == 3 && position.line == 2 && position.column == 2);
+    EXPECT(locate("a\n 12!", 5, &position).column == 4);
 }
 
 static void call_grammar(void)
@@ -69,6 +74,16 @@ static void call_grammar(void)
 
     EXPECT(Nest_match("(())", 4) == 1);
     EXPECT(check("())(", 4, &error_at) == 0 && error_at == 2);
+}
+
+static void call_machines(void)
+{
+    int (*check)(const char *, size_t, size_t *) = Runaway_check;
+    size_t error_at = 0;
+
+    EXPECT(Runaway_match("a", 1) == 1 && Runaway_match("b", 1) == -1);
+    EXPECT(check("a?", 2, &error_at) == 0 && error_at == 1);
+    EXPECT(Guess_match("a", 1) == 1 && Guess_check("aa", 2, NULL) == -1);
 }
 
 static void call_transducer(void)
@@ -88,12 +103,25 @@ static void call_transducer(void)
     EXPECT(step(&machine, 'c') == 0);
 }
 
+static void call_word_symbols(void)
+{
+    uint32_t (*symbol)(const char *, size_t) = Door_symbol;
+    Door_machine door;
+
+    Door_start(&door);
+    const uint32_t shut = door.state;
+    EXPECT(door.output_size == 1 && door.output[0] == 'x');
+    EXPECT(Door_step(&door, symbol("push", 4)) == 1 && door.state != shut);
+}
+
 int main(void)
 {
     call_regex();
     call_stream();
     call_lexer();
     call_grammar();
+    call_machines();
     call_transducer();
+    call_word_symbols();
     return 0;
 }

@@ -11,7 +11,7 @@ ALL=$HERE/constructs.nrd
 
 @test "the C caller compiles and gets its answers" {
     "$HERE/generate"
-    for portable in -UNERODE_PORTABLE -DNERODE_PORTABLE; do
+    for portable in -UNERODE_PORTABLE -DNERODE_NO_AVX2 -DNERODE_PORTABLE; do
         strict_cc "$portable" -I. "$HERE/caller.c" pair.c -o caller
         ./caller
     done
@@ -23,7 +23,51 @@ ALL=$HERE/constructs.nrd
     [ "$(printf 'aa\nb\n' | ./main)" = aa ]
     nerode c "$ALL:Time" --output t.c --verbose -MD -MP
     nerode c --shared-options --stages "$ALL:Time" -o t.c -MMD -MF other.d
-    grep -q common.nrd t.d other.d
+    grep -q common.nrd t.d
+    grep -q common.nrd other.d
+    nerode c "$ALL:Words" --main -o main.c
+    strict_cc main.c -o main
+    [ "$(printf 'if x' | ./main -)" = $'IF\tif\nNAME\tx' ]
+    run -1 ./main <<<'?'
+    run -2 ./main missing
+}
+
+@test "every strategy" {
+    while read -r api source strategies; do
+        for strategy in $strategies; do
+            if [[ $source == :* ]]; then from=("$ALL$source"); else from=(-e "$source"); fi
+            nerode c "${from[@]}" --api "$api" --strategy "$strategy" -o out.c
+        done
+    done <<'END'
+match ab+ shift pairs table compact fixed shuffle skip lanes nfa nfa-bits nfa-threads
+match ab|c words
+match a.* ascii
+find ^ab$ anchored end-anchored
+find [a-z]+ runs
+find abcd literals probes teddy hash shift-or
+find a{1,9}bc prefix inner two-pass relaxed
+captures (a{1,9})b offsets tagged tagged-relaxed tagged-table
+next :Words code keywords table
+match :Rules lalr earley
+match :ByState grammar
+match :Two search
+match :Flip direct table
+END
+}
+
+@test "the options that all commands share" {
+    echo 'regex R = /a/' >r.nrd
+    for command in c draw show explain run check equiv words info; do
+        arguments=(r.nrd)
+        [[ $command == check ]] || arguments+=(--alphabet x)
+        [[ $command != equiv ]] || arguments+=(r.nrd)
+        nerode "$command" "${arguments[@]}" --from nrd --encoding latin1 --bytes -o out \
+            -MD -MP -MF out.d --max-states 99 --max-memory 64M --max-steps 9999 --max-rules 99 \
+            --max-nesting 9 --max-repeat 9 </dev/null
+        nerode "$command" --help | grep -q "nerode $command"
+    done
+    nerode --help
+    nerode equiv --bytes -e '\C' -e '(?s).'
 }
 
 @test "every pass" {
@@ -65,7 +109,10 @@ END
     for output in x.txt x.md x.html; do
         nerode explain "$ALL:Rules" --word id --parser cyk -o "$output"
     done
-    nerode explain -e a --plan --api find -T md >x.md
+    nerode draw "$ALL:Rules" --word id --parser earley >x.dot
+    nerode show "$ALL:Table" --as tikz -K neato -G sep=1 -N width=1 -E len=2 --max-layout-time 60
+    nerode explain -e a --format html --layout dot -G rankdir=TB -N color=red -E color=red --max-layout-time 60 >x.html
+    nerode explain -e a --plan --api find --longest --optimize size --strategy two-pass -T md >x.md
     [ -s x.md ]
 }
 
@@ -89,6 +136,8 @@ END
     [ "$(nerode words -e 'a*' --count)" = infinite ]
     [ "$(nerode words -e 'a' --random 2 --seed 1)" = $'a\na' ]
     nerode info -e a --max-states 99 --max-memory 64M --max-rules 99 --max-nesting 9 --max-repeat 9
+    nerode info "$ALL:Flip" --max-length 2
+    run -1 nerode check - <<<'regex A = /a/; check A accepts "b"'
     nerode --version
     nerode c -h
 }
