@@ -6,53 +6,15 @@
 
 #include "backends/c/quote.h"
 #include "lang/base/version.h"
+#include "lang/ir/regex_text.h"
 
 enum { LONGEST_PATTERN_SHOWN = 2000 };
-
-void c_collect_names(const CUnit *unit, const Text *code, Interner *names)
-{
-    const size_t prefix_size = strlen(unit->prefix);
-    for (const char *at = text_string(code); *at;) {
-        const char *start = at;
-        while (c_is_identifier_byte(*at))
-            at++;
-        if (at > start) {
-            if (strncmp(start, unit->prefix, prefix_size) == 0 && start[prefix_size] == '_')
-                interner_add_name(names, arena_string(names->arena, start, (size_t)(at - start)));
-        } else {
-            const char *comment_end = at[0] == '/' && at[1] == '*' ? strstr(at + 2, "*/") : NULL;
-            at = comment_end ? comment_end + 2 : at + 1;
-        }
-    }
-}
-
-/* `a-b` and `a_b` have one prefix, and the helpers of `a` may be named like those of `a_b`. */
-static void check_names_apart(const CDefinition *definitions, CUnit *const *units, uint32_t count)
-{
-    Arena *scratch = arena_new(units[0]->arena->context);
-    Interner *taken = interner_new(scratch);
-    Indices owners = {0};
-    for (uint32_t i = 0; i < count; i++) {
-        Interner *names = interner_new(scratch);
-        c_collect_names(units[i], &units[i]->declarations, names);
-        c_collect_names(units[i], &units[i]->body, names);
-        for (uint32_t k = 0; k < interner_count(names); k++) {
-            const uint32_t number = interner_add_name(taken, interner_name(names, k));
-            if (number < owners.count)
-                context_fail(scratch->context, STATUS_BAD_INPUT, definitions[i].at,
-                             "'%s' and '%s' would both define %s in C; rename one",
-                             definitions[owners.items[number]].name, definitions[i].name,
-                             interner_name(names, k));
-            PUSH(scratch, owners, i);
-        }
-    }
-    arena_free(scratch);
-}
 
 static void describe_regex(Text *text, const Regex *regex)
 {
     Text pattern = text_new(text->arena);
-    text_add(&pattern, regex->written ? regex->written : "(a regex)");
+    text_add(&pattern,
+             regex->written ? regex->written : regex_node_text(text->arena, regex, regex->root));
     if (pattern.count > LONGEST_PATTERN_SHOWN) {
         uint32_t size = LONGEST_PATTERN_SHOWN;
         while (size > 0 && (pattern.items[size] & 0xC0) == 0x80)
@@ -155,9 +117,6 @@ void c_assemble(COutput *output, const CDefinition *definitions, CUnit *const *u
 {
     Arena *arena = units[0]->arena;
     const COptions *options = units[0]->options;
-    if (count > 1)
-        check_names_apart(definitions, units, count);
-
     Text guarded = text_new(arena);
     add_declarations(&guarded, units, count);
     if (options->header_only)

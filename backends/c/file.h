@@ -4,11 +4,8 @@
 
 #include "backends/c/unit.h"
 
-/* Unit i is of definition i. Fails if two of them have a name in common. */
+/* Unit i is of definition i. */
 void c_assemble(COutput *output, const CDefinition *definitions, CUnit *const *units,
                 uint32_t count);
-
-/* Adds each identifier of `code` that starts with the unit's prefix, but none from a comment. */
-void c_collect_names(const CUnit *unit, const Text *code, Interner *names);
 
 #endif

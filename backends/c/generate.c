@@ -2,10 +2,9 @@
 #include "backends/c/generate.h"
 
 #include <string.h>
-#include <unictype.h>
-#include <unistr.h>
 
 #include "backends/c/file.h"
+#include "backends/c/names.h"
 #include "backends/c/quote.h"
 #include "backends/c/writers.h"
 #include "lang/base/names.h"
@@ -44,19 +43,12 @@ static void check_strategies(Arena *arena, Names asked)
     }
 }
 
-static bool starts_identifier(const char *name)
-{
-    ucs4_t first = 0;
-    u8_strmbtouc(&first, (const uint8_t *)name);
-    return uc_c_ident_category(first) == UC_IDENTIFIER_START;
-}
-
 /* Among several definitions, --prefix goes in front of each name. */
 static const char *choose_prefix(Arena *arena, const CDefinition *definition, const char *asked,
                                  bool alone)
 {
     if (asked &&
-        (!starts_identifier(asked) || strcmp(c_identifier(arena, asked, NOWHERE), asked) != 0))
+        (!c_starts_identifier(asked) || strcmp(c_identifier(arena, asked, NOWHERE), asked) != 0))
         context_fail(arena->context, STATUS_BAD_INPUT, NOWHERE,
                      "--prefix '%s' is not a C name: it takes a letter or _, and then letters, "
                      "digits and _",
@@ -67,7 +59,7 @@ static const char *choose_prefix(Arena *arena, const CDefinition *definition, co
     if (asked)
         return format_string(arena, "%s%s%s", asked, strchr(asked, '\0')[-1] == '_' ? "" : "_",
                              name);
-    return starts_identifier(name) ? name : format_string(arena, "re_%s", name);
+    return c_starts_identifier(name) ? name : format_string(arena, "re_%s", name);
 }
 
 static bool wants_parser(const CUnit *unit)
@@ -269,6 +261,7 @@ COutput c_generate(Arena *arena, const CDefinition *definitions, uint32_t count,
         write_definition(units[i], &definitions[i], languages[i], options->main && i == count - 1);
     }
     context->subject = subject;
+    c_check_names(definitions, units, count);
     c_assemble(&output, definitions, units, count);
     return output;
 }

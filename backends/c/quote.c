@@ -2,6 +2,7 @@
 
 #include <string.h>
 #include <unictype.h>
+#include <uninorm.h>
 #include <unistr.h>
 
 enum { COMMENT_WIDTH = 94 };
@@ -19,6 +20,32 @@ static size_t read_character(const char *text, const char *end, ucs4_t *characte
     return (size_t)u8_mbtouc(character, (const uint8_t *)text, (size_t)(end - text));
 }
 
+/* It must suit both C99 and C++. Of those, clang warns of a click that looks like !, and gcc
+ * refuses five Thai marks. */
+static bool continues_identifier(ucs4_t character)
+{
+    return uc_c_ident_category(character) <= UC_IDENTIFIER_VALID &&
+           uc_is_property_xid_continue(character) && character != 0x1C3 &&
+           (character < 0xE4A || character > 0xE4E);
+}
+
+bool c_starts_identifier(const char *name)
+{
+    ucs4_t first = 0;
+    u8_strmbtouc(&first, (const uint8_t *)name);
+    return first == '_' || uc_is_property_xid_start(first);
+}
+
+/* Compilers warn of a name that is not in Unicode's form C, as it looks like another. */
+static bool is_composed(Arena *arena, const Text *name)
+{
+    /* No text grows more than threefold, so the library has no need of memory for its result. */
+    size_t size = 3 * (size_t)name->count + 1;
+    const uint8_t *composed = u8_normalize(UNINORM_NFC, (const uint8_t *)text_string(name),
+                                           name->count, NEW_ARRAY(arena, uint8_t, size), &size);
+    return composed && size == name->count && memcmp(composed, text_string(name), size) == 0;
+}
+
 const char *c_identifier(Arena *arena, const char *name, Location at)
 {
     Text identifier = text_new(arena);
@@ -29,15 +56,20 @@ const char *c_identifier(Arena *arena, const char *name, Location at)
             text_add(&identifier, "_prime");
         else if (character < 0x80 && !c_is_identifier_byte((char)character))
             text_add_char(&identifier, '_');
-        else if (uc_c_ident_category(character) <= UC_IDENTIFIER_VALID &&
-                 uc_is_property_xid_continue(character))
+        else if (continues_identifier(character))
             text_add_code_point(&identifier, character);
         else
-            context_fail(arena->context, STATUS_BAD_INPUT, at,
-                         "'%s' cannot be part of a C name, as C99 does not allow U+%04X in one; "
-                         "rename it, or name a definition with --prefix",
-                         name, character);
+            context_fail(
+                arena->context, STATUS_BAD_INPUT, at,
+                "'%s' cannot be part of a C name, as not every compiler takes U+%04X in one; "
+                "rename it, or name a definition with --prefix",
+                name, character);
     }
+    if (!is_composed(arena, &identifier))
+        context_fail(arena->context, STATUS_BAD_INPUT, at,
+                     "'%s' cannot be part of a C name, as it is not in Unicode's normal form C; "
+                     "rename it, or name a definition with --prefix",
+                     name);
     return text_string(&identifier);
 }
 

@@ -5,9 +5,11 @@
 #include "lang/base/text.h"
 
 bool c_is_identifier_byte(char byte);
+/* Whether the first character of what c_identifier gave may also come first. */
+bool c_starts_identifier(const char *name);
 
-/* `name` as the tail of an identifier: - becomes _, and ' becomes _prime. Fails at `at` if C99
- * does not allow one of its letters. */
+/* `name` as the tail of an identifier: - becomes _, and ' becomes _prime. Fails at `at` if a
+ * compiler would not take one of its letters, or if they are not composed. */
 const char *c_identifier(Arena *arena, const char *name, Location at);
 
 /* Text that is safe within a comment, on one line. */

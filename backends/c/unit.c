@@ -134,30 +134,30 @@ static void add_decimal_items(Text *text, const uint32_t *values, size_t count)
     text_add_bytes(text, line, size);
 }
 
-/* Gives the type of its entries. */
-static const char *begin_table(CUnit *unit, const char *comment, CTable table)
+size_t c_entry_bytes(size_t largest)
 {
-    const char *type = format_string(unit->arena, "uint%zu_t", 8 * table.entry_size);
+    return largest <= UINT8_MAX ? 1 : largest <= UINT16_MAX ? 2 : 4;
+}
+
+static void begin_table(CUnit *unit, const char *comment, CTable table)
+{
     table.name = c_prefixed(unit, table.name);
     PUSH(unit->arena, *unit->tables, table);
     c_comment(unit, comment);
     /* C has no empty arrays. */
-    c_write(unit, "static const %s %s[%zu] = {%s", type, table.name, MAX(table.count, 1),
-            table.count == 0 ? "0" : "\n");
-    return type;
+    c_write(unit, "static const uint%zu_t %s[%zu] = {%s", 8 * table.entry_size, table.name,
+            MAX(table.count, 1), table.count == 0 ? "0" : "\n");
 }
 
-const char *c_write_table(CUnit *unit, const char *comment, const char *name,
-                          const uint32_t *values, size_t count)
+void c_write_table(CUnit *unit, const char *comment, const char *name, const uint32_t *values,
+                   size_t count)
 {
     uint32_t largest = 0;
     for (size_t i = 0; i < count; i++)
         largest = MAX(largest, values[i]);
-    const size_t width = largest <= UINT8_MAX ? 1 : largest <= UINT16_MAX ? 2 : 4;
-    const char *type = begin_table(unit, comment, (CTable){name, count, width});
+    begin_table(unit, comment, (CTable){name, count, c_entry_bytes(largest)});
     add_decimal_items(&unit->body, values, count);
     c_write(unit, "\n};\n\n");
-    return type;
 }
 
 void c_write_table64(CUnit *unit, const char *comment, const char *name, const uint64_t *values,

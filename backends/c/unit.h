@@ -50,9 +50,11 @@ void c_comment(CUnit *unit, const char *comment);
  * right linkage. The caller writes the rest. */
 void c_begin_function(CUnit *unit, const char *comment, const char *signature);
 
-/* Writes a static const table of the narrowest unsigned type, and gives that type's name. */
-const char *c_write_table(CUnit *unit, const char *comment, const char *name,
-                          const uint32_t *values, size_t count);
+/* The size of the narrowest unsigned type that holds this number. */
+size_t c_entry_bytes(size_t largest);
+/* Writes a static const table, of the narrowest type. */
+void c_write_table(CUnit *unit, const char *comment, const char *name, const uint32_t *values,
+                   size_t count);
 void c_write_table64(CUnit *unit, const char *comment, const char *name, const uint64_t *values,
                      size_t count);
 

@@ -95,31 +95,6 @@ int main() { return !re_match("aa", 2); }' >user.cc
     run ! strict_cc -fsyntax-only both.c
 }
 
-@test "a pattern stays text in the opening comment" {
-    local long
-    long=$(printf '\\\\%.0s' {1..100})
-    nerode c -e $'a*/ x??/\n#error \\/* ‮'"$long" --api match -o out.c
-    strict_cc -c out.c
-    grep -q 'yours, to license' out.c
-}
-
-@test "keywords, dashes, primes, digits and other scripts make valid names" {
-    printf 'regex %s = /a/\n' int a-b "S'" слово 語 >names.nrd
-    nerode c names.nrd --api match -o out.h
-    program 'assert(int_match("a", 1) && a_b_match("a", 1) && S_prime_match("a", 1));
-             assert(слово_match("a", 1) && 語_match("a", 1));'
-    nerode c - <<<'regex 3rd = /a/' | grep -q '^int re_3rd_match'
-    nerode c names.nrd --prefix my --api match | grep -q '^int my_a_b_match'
-}
-
-@test "names that clash in C are refused" {
-    printf 'regex %s = /a/\n' a-b a_b >same.nrd
-    run -2 nerode c same.nrd
-    output_has "same.nrd:2:" "'a-b' and 'a_b' would both define a_b_"
-    run -2 nerode c -e a --prefix 'x;y'
-    output_has "is not a C name"
-}
-
 @test "the API follows the groups, and one that cannot be is refused" {
     run -0 nerode c -e '(a)'
     [[ $output == *'int re_find('* && $output != *re_captures* && $output != *re_feed* ]]

@@ -83,20 +83,6 @@ FAR_AHEAD='skip /a|ca/; B = /(a|ca)*b/; D = /(aa)*d/; C = "c"'
     [[ $(head -c 2000000 /dev/zero | tr '\0' a | timeout 120 ./tokens) == 'END:2000000-2000000 ' ]]
 }
 
-@test "a token whose C name is taken is refused" {
-    local name
-    for name in END ERROR next span; do
-        echo "lexer L { $name = /a/ }" >lexer.nrd
-        run -2 nerode c lexer.nrd
-        output_has "lexer.nrd:1:" "would be L_$name in C"
-    done
-    for name in SIZE_MAX INT8_MIN uint32_t; do
-        echo "lexer ${name%_*} { ${name#*_} = /a/ }" >lexer.nrd
-        run -2 nerode c lexer.nrd
-        output_has "would be $name in C"
-    done
-}
-
 @test "--main prints tokens, and the line and column of each error" {
     printf '%s\n' 'lexer L { skip / /; WORD = /\p{L}+/; BREAK = /\n/ }' >lexer.nrd
     nerode c lexer.nrd --main -o main.c

@@ -9,7 +9,7 @@ void c_write_dfa_classes(CUnit *unit, const ByteDfa *dfa, const char *name)
                   format_string(unit->arena, "%s_class", name), classes, 256);
 }
 
-const char *c_write_dfa_next(CUnit *unit, const ByteDfa *dfa, const char *name, uint32_t stride)
+void c_write_dfa_next(CUnit *unit, const ByteDfa *dfa, const char *name, uint32_t stride)
 {
     size_t count = (size_t)dfa->state_count * dfa->class_count;
     uint32_t *next = NEW_ARRAY(unit->arena, uint32_t, count);
@@ -19,10 +19,8 @@ const char *c_write_dfa_next(CUnit *unit, const ByteDfa *dfa, const char *name, 
         unit->arena, "The next state, for each of %u state%s and %u class%s. State 0 is dead%s.",
         dfa->state_count, plural(dfa->state_count), dfa->class_count,
         dfa->class_count == 1 ? "" : "es", stride > 1 ? "; a state is its row's offset" : "");
-    const char *type =
-        c_write_table(unit, comment, format_string(unit->arena, "%s_next", name), next, count);
+    c_write_table(unit, comment, format_string(unit->arena, "%s_next", name), next, count);
     arena_discard(unit->arena, next, count * sizeof *next);
-    return type;
 }
 
 void c_write_dfa_matches(CUnit *unit, const ByteDfa *dfa, const char *comment, const char *name,
@@ -60,7 +58,6 @@ const char *c_write_dfa_start(CUnit *unit, const ByteDfa *dfa, const char *name,
 
 size_t c_dfa_table_bytes(const ByteDfa *dfa, uint32_t stride)
 {
-    size_t largest = (size_t)(dfa->state_count - 1) * stride;
-    size_t entry = largest <= UINT8_MAX ? 1 : largest <= UINT16_MAX ? 2 : 4;
+    const size_t entry = c_entry_bytes((size_t)(dfa->state_count - 1) * stride);
     return sizeof dfa->class_of + entry * dfa->state_count * dfa->class_count;
 }

@@ -12,8 +12,8 @@
 /* NAME_class[byte] */
 void c_write_dfa_classes(CUnit *unit, const ByteDfa *dfa, const char *name);
 
-/* NAME_next, a row to a state. Gives the type of its entries. */
-const char *c_write_dfa_next(CUnit *unit, const ByteDfa *dfa, const char *name, uint32_t stride);
+/* NAME_next, a row to a state. */
+void c_write_dfa_next(CUnit *unit, const ByteDfa *dfa, const char *name, uint32_t stride);
 
 /* A table called just `name`, by the number of a state: its pattern plus one, or 0. `patterns` is
  * dfa->match or dfa->match_at_end. */

@@ -1,13 +1,14 @@
 /* P_next with its kinds and helpers. */
-#include <fnmatch.h>
 #include <string.h>
 
 #include "backends/c/dfa/tables.h"
-#include "backends/c/file.h"
 #include "backends/c/lexer/plan.h"
+#include "backends/c/names.h"
 #include "backends/c/nfa/simulate.h"
 #include "backends/c/quote.h"
 #include "backends/c/writers.h"
+
+enum { LONGEST_STRING = 4095 };
 
 static void declare_types(CUnit *unit)
 {
@@ -121,56 +122,25 @@ const char *lexer_kind_constant(const CUnit *unit, const LexerPlan *plan, uint32
                          c_identifier(unit->arena, name, unit->at));
 }
 
-/* A prefix and a token can spell a name from a header that the file includes. */
-static bool is_standard_name(const char *name)
-{
-    static const char *const shapes[] = {
-        "INT*_M[AI][XN]",
-        "UINT*_MAX",
-        "INT*_C",
-        "UINT*_C",
-        "int*_t",
-        "uint*_t",
-        "SIZE_MAX",
-        "PTRDIFF_M[AI][XN]",
-        "WCHAR_M[AI][XN]",
-        "WINT_M[AI][XN]",
-        "SIG_ATOMIC_M[AI][XN]",
-        "ptrdiff_t",
-        "wchar_t",
-        "EXIT_SUCCESS",
-        "EXIT_FAILURE",
-        "SEEK_SET",
-        "SEEK_CUR",
-        "SEEK_END",
-        "RAND_MAX",
-        "FILENAME_MAX",
-        "FOPEN_MAX",
-        "TMP_MAX",
-    };
-    for (size_t i = 0; i < COUNT_OF(shapes); i++)
-        if (fnmatch(shapes[i], name, 0) == 0)
-            return true;
-    return false;
-}
-
 /* Call it when the unit has every other name. */
 static void declare_kinds(CUnit *unit, const LexerPlan *plan)
 {
     c_declare(unit, "\n/* The kinds of token. */\nenum {\n    P_ERROR = -1,\n    P_END = 0");
-    Interner *taken = interner_new(unit->arena);
-    c_collect_names(unit, &unit->declarations, taken);
-    c_collect_names(unit, &unit->body, taken);
+    Interner *taken = c_names_used(unit->arena, unit);
     for (uint32_t rule = 0, kind = 1; rule < plan->kinds.count && !unit->internal; rule++) {
         if (plan->kinds.items[rule] != kind)
             continue;
         const LexerRule *first = &plan->lexer->rules.items[rule];
         const char *constant = lexer_kind_constant(unit, plan, kind);
-        if (interner_find_name(taken, constant) != NONE || is_standard_name(constant) ||
+        if (interner_find_name(taken, constant) != NONE || c_name_is_standard(constant) ||
             (unit->options->main && strncmp(first->name, "main_", 5) == 0))
             context_fail(unit->arena->context, STATUS_BAD_INPUT, first->at,
                          "the token '%s' would be %s in C, and that name is taken; rename it",
                          first->name, constant);
+        if (strlen(first->name) > LONGEST_STRING)
+            context_fail(unit->arena->context, STATUS_BAD_INPUT, first->at,
+                         "this token's name is longer than the %d bytes of a string in C99",
+                         LONGEST_STRING);
         interner_add_name(taken, constant);
         c_declare(unit, ",\n    %s = %u", constant, kind++);
     }
@@ -181,9 +151,10 @@ void c_write_lexer(CUnit *unit, const Lexer *lexer)
 {
     const LexerPlan plan = lexer_plan(unit, lexer);
     declare_types(unit);
-    print_token_name(unit, &plan);
-    if (!unit->internal)
+    if (!unit->internal) {
+        print_token_name(unit, &plan);
         print_locate(unit);
+    }
     const char *body = prepare_next(unit, &plan);
     c_begin_function(
         unit,

@@ -51,10 +51,7 @@ void print_reader(CUnit *unit, SymbolSet alphabet)
 void print_cell_type(CUnit *unit, uint32_t largest)
 {
     c_comment(unit, NULL);
-    c_write(unit, "typedef uint%d_t P_cell;\n",
-            largest <= UINT8_MAX    ? 8
-            : largest <= UINT16_MAX ? 16
-                                    : 32);
+    c_write(unit, "typedef uint%zu_t P_cell;\n", 8 * c_entry_bytes(largest));
 }
 
 void lists_begin(Arena *arena, Lists *lists)

@@ -191,11 +191,6 @@ static void choose_leaps(Planner *planner, Candidate candidate)
     }
 }
 
-static size_t entry_bytes(size_t largest)
-{
-    return largest <= UINT8_MAX ? 1 : largest <= UINT16_MAX ? 2 : 4;
-}
-
 static bool compact_is_better(const Planner *planner, const ByteDfa *dfa)
 {
     if (!planner->unit->options->small && dense_entries(dfa) <= SMALL_TABLE_ENTRIES)
@@ -203,8 +198,8 @@ static bool compact_is_better(const Planner *planner, const ByteDfa *dfa)
     const size_t entries = comb_count_moves(dfa) + dfa->state_count + dfa->class_count;
     if (!planner->unit->options->small)
         return entries * 2 < dense_entries(dfa);
-    return entries * entry_bytes(entries * dfa->class_count * 2) <
-           dense_entries(dfa) * entry_bytes(dfa->state_count - 1);
+    return entries * c_entry_bytes(entries * dfa->class_count * 2) <
+           dense_entries(dfa) * c_entry_bytes(dfa->state_count - 1);
 }
 
 static MatchStrategy choose_walk(const Planner *planner)

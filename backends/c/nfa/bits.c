@@ -260,7 +260,7 @@ bool engine_plan_bits(Arena *arena, Engine *engine, bool small)
                                      plural(plan->rules.cost)),
         .nfa = engine->nfa,
         .alphabet = engine->alphabet,
-        .word_type = "uint64_t",
+        .word_bytes = sizeof(uint64_t),
         .word_count = words,
         .plan = plan,
         .write = write_engine,

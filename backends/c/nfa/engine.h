@@ -10,7 +10,7 @@ struct Engine {
     const char *name, *description;
     const SymbolNfa *nfa;
     const Alphabet *alphabet;
-    const char *word_type; /* what is live takes `word_count` of these */
+    size_t word_bytes; /* what is live takes `word_count` words of this size */
     uint32_t word_count;
     Indices states; /* the NFA state for each index into P_nfa_any's flags */
     const void *plan;

@@ -40,8 +40,8 @@ static const Engine *write_engine(CUnit *unit, Arena *scratch, const SymbolNfa *
     if (c_first_use(unit, "engine of the NFA")) {
         c_write_alphabet(unit, engine->alphabet);
         c_comment(unit, "What is live in the NFA takes this many words.");
-        c_write(unit, "typedef %s P_nfa_word;\nenum { P_NFA_WORDS = %u };\n\n", engine->word_type,
-                engine->word_count);
+        c_write(unit, "typedef uint%zu_t P_nfa_word;\nenum { P_NFA_WORDS = %u };\n\n",
+                8 * engine->word_bytes, engine->word_count);
         engine->write(unit, engine);
     }
     return engine;
@@ -113,10 +113,10 @@ void c_write_simulated_stream(CUnit *unit, Language language, const char *why)
     c_declare(unit,
               "\n/* A match that is fed in pieces. It may be copied; its members are private. */\n"
               "typedef struct {\n"
-              "    %s live[%u];\n"
+              "    uint%zu_t live[%u];\n"
               "    unsigned char before, pending_count, pending[4];\n"
               "} P_stream;\n",
-              engine->word_type, engine->word_count);
+              8 * engine->word_bytes, engine->word_count);
     write_hope(unit, scratch, engine);
     c_write_intervals(unit, engine->alphabet);
     c_embed(unit, "nfa/stream.h");

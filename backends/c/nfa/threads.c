@@ -140,9 +140,7 @@ void engine_plan_threads(Arena *arena, Engine *engine)
     engine->description = format_string(
         arena, "%u state%s, at most %u live at once, up to %" PRIu64 " KB of stack for a search",
         count, plural(count), threads, stack / 1024 + 1);
-    engine->word_type = count < UINT8_MAX    ? "uint8_t"
-                        : count < UINT16_MAX ? "uint16_t"
-                                             : "uint32_t";
+    engine->word_bytes = c_entry_bytes(count + 1);
     engine->word_count = 1 + threads;
     engine->plan = plan;
     engine->write = write_engine;
