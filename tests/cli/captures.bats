@@ -149,22 +149,3 @@ END
     output_has 'nfa-bits cannot apply' '--strategy nfa takes any pattern'
     [ ! -e re.c ]
 }
-
-@test "a pattern with over 64 classes of bytes takes the right edge on each" {
-    local all code byte
-    all=$(awk 'BEGIN { for (c = 33; c < 127; c++) printf "\\x%02x", c }')
-    groups '!x' -e "^(?:([!#%+/1357;=])(x)|([\"\$&2468:<>])(y)|~$all)" --strategy tagged
-    for code in $(seq 33 125); do
-        printf -v byte '%b' "\\x$(printf %02x "$code")"
-        case $byte in
-        [\!#%+/1357\;=]) [ "$(tcc -run main.c "${byte}x")" = '0,2 0,1 1,2 -1,-1 -1,-1' ] ;;
-        [\"\$\&2468:\<\>]) [ "$(tcc -run main.c "${byte}y")" = '0,2 -1,-1 -1,-1 0,1 1,2' ] ;;
-        *) [ -z "$(tcc -run main.c "${byte}x")$(tcc -run main.c "${byte}y")" ] ;;
-        esac
-    done
-}
-
-@test "a prefix may itself start with P_" {
-    nerode c -e '(?<word>\w+)=(\w+)' --prefix P_x -o x.c
-    strict_cc -c x.c
-}

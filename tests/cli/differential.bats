@@ -13,6 +13,10 @@ load common
         --cc quick
 }
 
+@test "each strategy gives RE2's answers where a count passes 8, 16, 32, 64, 256 or 65536" {
+    "$ROOT/tests/differential/boundaries.py"
+}
+
 @test "every small regex on every short string: RE2, the simulator and each strategy agree" {
     "$ROOT/tests/differential/small_patterns.py"
 }

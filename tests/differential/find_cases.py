@@ -1,12 +1,11 @@
 """Patterns that reach each way of finding, and texts that reach each of its paths."""
 
 import re
-import subprocess
 from dataclasses import replace
 from random import Random
 from typing import NamedTuple, Sequence
 
-from harness import NERODE, SCALE, Case, Harness, Query, Subject
+from harness import SCALE, Case, Harness, Query, Subject
 
 FILLERS = [b"-", b" ", b"m", "ж".encode(), b"\n", b"lorem ipsum, 12 dolor. "]
 NOISE = [b"\xff", b"\x80", b"\xd0", b"\xe4\xb8", b"\xc0\xaf", b"\xe0\x90\xb0", b"\xed\xa0\x80",
@@ -160,11 +159,6 @@ def answered(harness: Harness, case: Case) -> Case:
     return replace(case, answers=shown.answers)
 
 
-def plan_words(example: Example) -> list[str]:
-    command = [NERODE, "c", "-e", example.pattern, "--api", "find", "-v", *example.options.split()]
-    return re.findall(r"[\w-]+", subprocess.run(command, capture_output=True, text=True).stderr)
-
-
 def find_subjects(harness: Harness, seed: int) -> list[Subject]:
     """The C of each example. One that is not planned as it says is a failure of the harness."""
     random = Random(seed)
@@ -175,7 +169,7 @@ def find_subjects(harness: Harness, seed: int) -> list[Subject]:
         case = Case(example.pattern, queries, "--bytes" in options, "--longest" in options)
         rest = [option for option in options if option not in ("--bytes", "--longest")]
         subject = harness.generate(answered(harness, case), ["find"], *rest)
-        said = plan_words(example)
+        said = re.findall(r"[\w-]+", " ".join(subject.choices.values())) if subject else []
         if subject and set(example.plan.split()) <= set(said):
             subjects.append(subject)
         else:

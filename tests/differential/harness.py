@@ -121,6 +121,12 @@ class Harness:
             self.failures.append(f"{command}\n  exits with {done.returncode}: {done.stderr[:600]}")
         return None
 
+    def planned(self, case: Case, apis: Sequence[str], way: str) -> Subject | None:
+        """`way` is a strategy, or `default` or `size` for the planner's own choices."""
+        if way == "default":
+            return self.generate(case, apis)
+        return self.generate(case, apis, "--optimize" if way == "size" else "--strategy", way)
+
     def force(self, default: Subject, strategy: str) -> Subject | None:
         """Those functions of a subject that the strategy bears on, or None."""
         forced = self.generate(default.case, default.apis, "--strategy", strategy)

@@ -123,9 +123,7 @@ def lexer_queries(random: Random, pieces: list[str]) -> list[Query]:
 
 def subjects_of(harness: Harness, case: Case, apis: list[str], plan: str,
                 forced: list[str]) -> list[Subject]:
-    options: list[list[str]] = [[]]
-    options += (["--optimize" if name == "size" else "--strategy", name] for name in forced)
-    subjects = [harness.generate(case, apis, *option) for option in options]
+    subjects = [harness.planned(case, apis, way) for way in ["default", *forced]]
     if not all(subjects):
         harness.failures.append(f"{case.pattern}\n  one of {forced} does not apply")
     elif subjects[0] and not subjects[0].choices[apis[0]].startswith(f"{plan} ("):

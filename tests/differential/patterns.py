@@ -37,6 +37,11 @@ def concat(parts: Sequence[Pattern]) -> Pattern:
                    lambda: [symbol for part in parts for symbol in part.sample()])
 
 
+def escaped(symbols: Sequence[str]) -> str:
+    return "".join(symbol if symbol.isascii() and symbol.isalnum() else f"\\x{{{ord(symbol):x}}}"
+                   for symbol in symbols)
+
+
 def zero_width(source: str) -> Pattern:
     return Pattern(source, list)
 
@@ -54,6 +59,11 @@ class Maker:
         if random.random() < 0.6:
             self.classes |= BYTE_CLASSES if as_bytes else UNICODE_CLASSES
             self.letters += "" if as_bytes else random.choice(["", "é", "жя語"])
+        if random.random() < 0.15:
+            # A few of these scattered sets cut the bytes into more than 64 classes.
+            symbols = self.alphabet(160)
+            scattered = ("".join(random.sample(symbols, 80)) for _ in range(12))
+            self.classes = {f"[{escaped(members)}]": members for members in scattered}
 
     def encode(self, characters: str) -> Text:
         return [character.encode("latin-1" if self.as_bytes else "utf-8")
@@ -71,6 +81,18 @@ class Maker:
             return Pattern(f"(?i:{word})", lambda: self.encode("".join(
                 self.random.choice([letter, letter.upper()]) for letter in word)))
         return Pattern(word, lambda: self.encode(word))
+
+    def alphabet(self, size: int) -> str:
+        """So many symbols, or all that there are, in no order."""
+        codes = range(256) if self.as_bytes else [*range(32, 127), *range(0x3b0, 0x460, 2),
+                                                  *range(0x4e00, 0x5000, 3)]
+        return "".join(map(chr, self.random.sample(codes, min(size, len(codes)))))
+
+    def literal(self, symbols: str) -> Pattern:
+        return Pattern(escaped(symbols), lambda: self.encode(symbols))
+
+    def one_of(self, symbols: Sequence[str]) -> Pattern:
+        return Pattern(f"[{escaped(symbols)}]", lambda: self.encode(self.random.choice(symbols)))
 
     def symbols(self) -> Pattern:
         source, members = self.random.choice(list(self.classes.items()))
@@ -210,6 +232,6 @@ def random_case(random: Random, text_count: int) -> Case:
 def random_lexer(random: Random, text_count: int) -> Case:
     maker = Maker(random, as_bytes=random.random() < 0.25)
     shapes: list[Callable[[], Pattern]] = [maker.word, maker.run, lambda: maker.tree(3)]
-    rules = maker.some(lambda: random.choice(shapes)(), 1, 7)
+    rules = maker.some(lambda: random.choice(shapes)(), 1, random.choice([7, 7, 40]))
     return Case([f"(?:{rule.source})" for rule in rules],
                 maker.queries(maker.union(rules), text_count), maker.as_bytes)

@@ -35,10 +35,9 @@ def toolchain(compiler: str, runner: str) -> Toolchain:
 def forced(harness: Harness, defaults: list[Subject], strategy: str, most: int) -> list[Subject]:
     subjects: list[Subject] = []
     for default in defaults:
-        subject: Subject | None = default
-        if strategy == "size":
-            subject = harness.generate(default.case, default.apis, "--optimize", "size")
-        elif strategy != "default":
+        if strategy in ("default", "size"):
+            subject = harness.planned(default.case, default.apis, strategy)
+        else:
             subject = harness.force(default, strategy)
         subjects += filter(None, [subject])
         if len(subjects) == most:
