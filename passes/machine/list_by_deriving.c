@@ -53,14 +53,14 @@ static int compare_words(const void *left, const void *right)
 static void collect_words(Round *round, const Search *search)
 {
     for (uint32_t node = 0; node < search_count(search); node++) {
-        const uint32_t length = search_node_length(search, node);
+        const Phrase form = rewriting_form(search, node);
         uint32_t terminals = 0;
-        while (terminals < length && grammar_is_terminal(search_node(search, node)[terminals]))
+        while (terminals < form.count && grammar_is_terminal(form.items[terminals]))
             terminals++;
-        if (terminals == length && length > round->max_length)
+        if (terminals == form.count && form.count > round->max_length)
             round->dropped_a_form = true;
-        else if (terminals == length)
-            add_words(round, rewriting_form(round->arena, search, node));
+        else if (terminals == form.count)
+            add_words(round, form);
     }
     sort_items(round->words.items, round->words.count, sizeof(Word), compare_words);
 }

@@ -59,6 +59,7 @@ const Transducer *mealy_to_moore(Arena *arena, const Transducer *mealy, Trace *t
         for (const IndexedMove *entry = span.begin; entry < span.end; entry++) {
             const TransducerMove *move = &mealy->moves.items[entry->move];
             const uint32_t to = state_for(&builder, move->to, move->output);
+            context_check_rules(arena->context, (uint64_t)moore->moves.count + 1);
             PUSH(arena, moore->moves, (TransducerMove){state, to, move->on, {0}});
         }
     }

@@ -11,6 +11,8 @@
 
 /* As a stack symbol, the floor below the real ones. As a pop, whatever is on top, which stays. */
 enum { FLOOR = SYMBOL_INVALID, ANY_TOP = SYMBOL_EPSILON };
+/* Many rules that are begun are never finished or reached, so this many count as one. */
+enum { BEGUN_PER_RULE = 4 };
 
 /* A move in the form that the triples need: it replaces the top by two symbols at most. */
 typedef struct {
@@ -62,6 +64,7 @@ typedef struct {
     VECTOR(Indices) results;         /* by head: its triples */
     VECTOR(Productions) productions; /* by triple */
     VECTOR(Meeting) meetings;
+    uint64_t begun_count; /* of rules */
 } Builder;
 
 bool pda_has_one_stack(const Pda *pda)
@@ -161,6 +164,17 @@ static uint32_t add_head(Builder *builder, Head head)
     return number;
 }
 
+static void begin_rule(Builder *builder)
+{
+    context_check_rules(builder->arena->context, ++builder->begun_count / BEGUN_PER_RULE);
+}
+
+static void add_meeting(Builder *builder, Waiter waiter, uint32_t triple)
+{
+    begin_rule(builder);
+    PUSH(builder->arena, builder->meetings, (Meeting){waiter, triple});
+}
+
 static void add_production(Builder *builder, Triple left, Production production)
 {
     const uint32_t triple = interner_add(builder->triples, &left, sizeof left);
@@ -170,7 +184,7 @@ static void add_production(Builder *builder, Triple left, Production production)
         PUSH(builder->arena, builder->results.items[left.head], triple);
         const Waiters *waiters = &builder->waiters.items[left.head];
         for (uint32_t i = 0; i < waiters->count; i++)
-            PUSH(builder->arena, builder->meetings, (Meeting){waiters->items[i], triple});
+            add_meeting(builder, waiters->items[i], triple);
     }
     PUSH(builder->arena, builder->productions.items[triple], production);
 }
@@ -183,8 +197,7 @@ static void wait_in(Builder *builder, Waiter waiter, uint32_t state)
     const uint32_t head = add_head(builder, (Head){state, top});
     PUSH(builder->arena, builder->waiters.items[head], waiter);
     for (uint32_t i = 0; i < builder->results.items[head].count; i++)
-        PUSH(builder->arena, builder->meetings,
-             (Meeting){waiter, builder->results.items[head].items[i]});
+        add_meeting(builder, waiter, builder->results.items[head].items[i]);
 }
 
 static void meet(Builder *builder, Meeting meeting)
@@ -204,6 +217,7 @@ static void apply_pieces(Builder *builder, uint32_t head, Symbol pop)
     const MoveSpan span = move_index_find(&builder->index, head_at(builder, head).state, pop);
     for (const IndexedMove *entry = span.begin; entry < span.end; entry++) {
         const Piece *piece = &builder->pieces.items[entry->move];
+        begin_rule(builder);
         if (piece->push_count == 0)
             add_production(builder, (Triple){head, piece->to}, (Production){.piece = entry->move});
         else

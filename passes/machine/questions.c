@@ -5,6 +5,7 @@
 #include "lang/base/random.h"
 #include "passes/machine/passes.h"
 #include "passes/machine/searches.h"
+#include "runtime/machine/search.h"
 #include "runtime/machine/simulators.h"
 
 /* The words that a sample is drawn from, when no length is given. */
@@ -73,8 +74,8 @@ WordList machine_words(Arena *arena, Language language, WordQuery query)
     if (machine_simplify(arena, &language))
         return language_words(arena, language, query);
     const uint64_t limit = arena->context->limits.steps;
-    const uint64_t usual = context_make((Listener){0}).limits.steps;
-    const uint64_t budget = limit >= usual ? limit : MIN(limit * RUNS_PER_LIST, usual);
+    const uint64_t most = patient_step_limit(arena->context);
+    const uint64_t budget = limit > most / RUNS_PER_LIST ? most : limit * RUNS_PER_LIST;
     return list_by_searching(arena, language, query, budget).list;
 }
 

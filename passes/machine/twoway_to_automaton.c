@@ -6,6 +6,7 @@
 #include "passes/machine/build.h"
 #include "passes/machine/passes.h"
 #include "runtime/machine/move_index.h"
+#include "runtime/machine/search.h"
 
 /* A table is a list of rows, each a count and that many states. Row 0 holds the first exits, and
  * row r + 1 the exits after entering in `entries[r]`. */
@@ -21,6 +22,7 @@ typedef struct {
     const uint32_t **rows; /* of the table being extended */
     Indices next, pending;
     uint64_t *visited, visit; /* by state */
+    uint64_t steps, step_limit;
 } Builder;
 
 static void find_entries(Builder *builder)
@@ -45,6 +47,10 @@ static void load_rows(Builder *builder, uint32_t table)
 
 static void visit(Builder *builder, const uint32_t *states, uint32_t count)
 {
+    builder->steps += count;
+    if (builder->steps > builder->step_limit)
+        context_fail(builder->arena->context, STATUS_LIMIT, NOWHERE, "on the way to a DFA, %s",
+                     step_limit_reason(builder->scratch, builder->step_limit));
     for (uint32_t i = 0; i < count; i++) {
         if (builder->visited[states[i]] != builder->visit)
             PUSH(builder->scratch, builder->pending, states[i]);
@@ -60,7 +66,7 @@ static void add_row(Builder *builder, Symbol symbol, const uint32_t *states, uin
     builder->visit++;
     visit(builder, states, count);
     while (builder->pending.count > 0) {
-        const MoveSpan span = move_index_between(&builder->index, POP(builder->pending), 0, symbol);
+        const MoveSpan span = move_index_reading(&builder->index, POP(builder->pending), symbol);
         for (const IndexedMove *entry = span.begin; entry < span.end; entry++) {
             const TwoWayMove *move = &builder->twoway->moves.items[entry->move];
             const uint32_t *returns = builder->rows[builder->row_of[move->to]];
@@ -138,7 +144,8 @@ const Automaton *twoway_to_automaton(Arena *arena, const TwoWay *twoway, Trace *
                        .row_of = NEW_ARRAY(scratch, uint32_t, twoway->states.count),
                        .tables = interner_new(scratch),
                        .dfa = NEW(arena, Automaton),
-                       .visited = NEW_ARRAY(scratch, uint64_t, twoway->states.count)};
+                       .visited = NEW_ARRAY(scratch, uint64_t, twoway->states.count),
+                       .step_limit = patient_step_limit(arena->context)};
     builder.dfa->alphabet = twoway->alphabet;
     find_entries(&builder);
 

@@ -1,6 +1,8 @@
 /* Membership for a grammar of type 0 or 1: a search from the start variable that drops each form
  * which provably cannot become the word. When no rule shrinks every symbol counts, so only
  * finitely many forms are left and the search decides. */
+#include "runtime/grammar/parse.h"
+#include "runtime/machine/history.h"
 #include "runtime/machine/rewriting.h"
 #include "runtime/machine/simulators.h"
 
@@ -11,9 +13,7 @@ typedef struct {
 
 static bool spells(const Goal *goal, GrammarSymbol symbol, uint32_t position)
 {
-    return grammar_is_terminal(symbol) && position < goal->word.count &&
-           symbol_set_has(grammar_terminal_symbols(goal->rewriting->grammar, symbol),
-                          goal->word.items[position]);
+    return terminal_reads(goal->rewriting->grammar, symbol, goal->word, position);
 }
 
 static bool is_word(const Goal *goal, Phrase form)
@@ -74,8 +74,7 @@ static void record_derivation(const Grammar *grammar, const Search *search, Trac
         const uint32_t node = POP(nodes);
         if (!trace_row(table))
             continue;
-        const char *form =
-            grammar_phrase_label(scratch, grammar, rewriting_form(scratch, search, node));
+        const char *form = grammar_phrase_label(scratch, grammar, rewriting_form(search, node));
         trace_cell(table, "%s%s", node == 0 ? "" : "⇒ ", form);
         trace_cell(table, "%s",
                    node == 0 ? ""
@@ -95,8 +94,7 @@ static Run run_word(Arena *arena, void *state, Word word, Trace *trace)
         if (trace)
             record_derivation(goal.rewriting->grammar, &search, trace);
     } else if (search.open) {
-        run.verdict = VERDICT_UNKNOWN;
-        run.reason = format_string(arena, "%s", search.open);
+        run_stays_open(arena, &run, search.open);
     } else {
         run.verdict = VERDICT_REJECT;
         run.reason = format_string(arena, "it has no derivation: the search ended after %u form%s",

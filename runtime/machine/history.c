@@ -38,6 +38,12 @@ Configuration *run_add_configuration(Arena *arena, Run *run, uint32_t state, uin
     return &LAST(run->path);
 }
 
+void run_stays_open(Arena *arena, Run *run, const char *reason)
+{
+    run->verdict = VERDICT_UNKNOWN;
+    run->reason = format_string(arena, "%s", reason);
+}
+
 const char *place_label(Arena *arena, Word word, uint32_t position)
 {
     if (position >= word.count)

@@ -28,6 +28,9 @@ Configuration *run_add_configuration(Arena *arena, Run *run, uint32_t state, uin
 void history_record(Arena *arena, const History *history, Language machine, Word word, Run *run,
                     Trace *trace);
 
+/* Makes the verdict unknown. Copies the reason. */
+void run_stays_open(Arena *arena, Run *run, const char *reason);
+
 /* "b at position 3", or "the end of the word". */
 const char *place_label(Arena *arena, Word word, uint32_t position);
 

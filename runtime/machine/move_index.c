@@ -20,14 +20,28 @@ void move_index_finish(Arena *arena, MoveIndex *index, uint32_t state_count)
     index->first = first;
 }
 
+void move_index_finish_ranges(Arena *arena, MoveIndex *index, uint32_t state_count,
+                              const Symbol *last)
+{
+    move_index_finish(arena, index, state_count);
+    Symbol *reach = NEW_ARRAY(arena, Symbol, index->entries.count);
+    for (uint32_t i = 0; i < index->entries.count; i++) {
+        const IndexedMove entry = index->entries.items[i];
+        reach[i] = MAX(last[entry.move], i > index->first[entry.state] ? reach[i - 1] : 0);
+    }
+    index->reach = reach;
+}
+
 MoveIndex move_index_of(Arena *arena, Language machine)
 {
     MoveIndex index = {0};
+    Symbol *last = NEW_ARRAY(arena, Symbol, machine_move_count(machine));
     for (uint32_t move = 0; move < machine_move_count(machine); move++) {
         const Edge edge = machine_move_edge(machine, move);
         PUSH(arena, index.entries, (IndexedMove){edge.from, edge.on.first, move});
+        last[move] = edge.on.last;
     }
-    move_index_finish(arena, &index, language_states(machine)->count);
+    move_index_finish_ranges(arena, &index, language_states(machine)->count, last);
     return index;
 }
 
@@ -48,5 +62,16 @@ MoveSpan move_index_between(const MoveIndex *index, uint32_t state, uint32_t lea
     MoveSpan span = move_index_from(index, state);
     span.begin = first_not_below(span, least);
     span.end = first_not_below(span, (uint64_t)most + 1);
+    return span;
+}
+
+MoveSpan move_index_reading(const MoveIndex *index, uint32_t state, Symbol symbol)
+{
+    MoveSpan span = move_index_from(index, state);
+    span.begin = span.end = first_not_below(span, (uint64_t)symbol + 1);
+    const IndexedMove *const entries = index->entries.items;
+    while (span.begin > entries + index->first[state] &&
+           index->reach[span.begin - entries - 1] >= symbol)
+        span.begin--;
     return span;
 }

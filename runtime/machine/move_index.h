@@ -11,6 +11,7 @@ typedef struct {
 typedef struct {
     VECTOR(IndexedMove) entries;
     const uint32_t *first; /* by state, with one more for the end */
+    const Symbol *reach;   /* for ranges, by entry: the greatest symbol of its state's so far */
 } MoveIndex;
 
 typedef struct {
@@ -19,6 +20,9 @@ typedef struct {
 
 /* Call it when all the entries have been pushed. */
 void move_index_finish(Arena *arena, MoveIndex *index, uint32_t state_count);
+/* The same where each key starts a range, which ends at `last[move]`. */
+void move_index_finish_ranges(Arena *arena, MoveIndex *index, uint32_t state_count,
+                              const Symbol *last);
 
 /* The moves of any machine, keyed by the least symbol that they read (on the first tape). */
 MoveIndex move_index_of(Arena *arena, Language machine);
@@ -36,5 +40,9 @@ static inline MoveSpan move_index_find(const MoveIndex *index, uint32_t state, u
 {
     return move_index_between(index, state, key, key);
 }
+
+/* In an index of ranges, all that hold `symbol`. The first of the span does, but a later one
+ * may lie within an earlier range and end too soon. */
+MoveSpan move_index_reading(const MoveIndex *index, uint32_t state, Symbol symbol);
 
 #endif

@@ -3,11 +3,14 @@
 #include <string.h>
 
 #include "lang/ir/label.h"
+#include "runtime/machine/history.h"
 #include "runtime/machine/search.h"
 #include "runtime/machine/simulators.h"
 
 /* The start alone has no domino, which tells it from a row of empty ones. */
 enum { TOP, BOTTOM, HAS_DOMINO, NODE_LENGTH };
+/* A step lays a domino, or tries this many. */
+enum { TRIES_PER_STEP = 8 };
 
 const char *domino_order_label(Arena *arena, Indices dominoes)
 {
@@ -32,7 +35,8 @@ static uint32_t find_solution(Search *search, const Pcp *pcp, Word word)
         const uint32_t *now = search_node(search, node);
         if (now[HAS_DOMINO] && now[TOP] == word.count && now[BOTTOM] == word.count)
             return node;
-        for (uint32_t i = 0; i < pcp->dominoes.count; i++) {
+        search_spend(search, pcp->dominoes.count / TRIES_PER_STEP);
+        for (uint32_t i = 0; i < pcp->dominoes.count && !search->open; i++) {
             const Domino domino = pcp->dominoes.items[i];
             const uint32_t next[] = {now[TOP] + domino.top.count, now[BOTTOM] + domino.bottom.count,
                                      true};
@@ -81,8 +85,7 @@ static Run run_word(Arena *arena, void *state, Word word, Trace *trace)
         if (trace)
             pcp_record_solution(scratch, pcp, word, order, trace);
     } else if (search.open) {
-        run.verdict = VERDICT_UNKNOWN;
-        run.reason = format_string(arena, "%s", search.open);
+        run_stays_open(arena, &run, search.open);
     }
     arena_free(scratch);
     return run;

@@ -70,8 +70,7 @@ static Run run_word(Arena *arena, void *state, Word word, Trace *trace)
 
     Run run = {.verdict = VERDICT_ACCEPT, .steps = outcome.steps};
     if (outcome.open) {
-        run.verdict = VERDICT_UNKNOWN;
-        run.reason = format_string(arena, "%s", outcome.open);
+        run_stays_open(arena, &run, outcome.open);
     } else if (!outcome.accepts) {
         run.verdict = VERDICT_REJECT;
         run.reason = rejection(arena, pda, word, outcome.farthest);

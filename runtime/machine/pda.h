@@ -27,8 +27,8 @@ typedef struct {
 typedef struct {
     const Pda *pda;
     PdaSteps steps;
-    MoveIndex pops;   /* the steps that pop, by symbol */
-    MoveIndex others; /* the rest */
+    MoveIndex reads, pops; /* the steps that do so, by symbol */
+    MoveIndex others;
 } PdaChartPlan;
 
 PdaChartPlan pda_chart_plan(Arena *arena, const Pda *pda);

@@ -5,6 +5,7 @@
  * one frame, which is explored once and returns to each of its callers. A loop that pushes for
  * ever only makes a frame its own caller. */
 #include "runtime/machine/pda.h"
+#include "runtime/machine/search.h"
 
 enum { FLOOR = 0 }; /* the frame of the empty stack */
 
@@ -42,6 +43,7 @@ typedef struct {
 
     uint32_t position, first_item, first_frame;
     Interner *known_items, *known_frames; /* of this position */
+    uint64_t steps, step_limit;           /* a step finds an item, new or not */
 } Chart;
 
 static const PdaStep *step_at(const Chart *chart, uint32_t step)
@@ -63,6 +65,7 @@ static uint64_t add_moves(uint64_t left, uint64_t right)
 static void add_item(Chart *chart, Item item)
 {
     const uint32_t key[] = {item.frame, item.state};
+    chart->steps++;
     if (chart->first_item + interner_add(chart->known_items, key, sizeof key) == chart->items.count)
         PUSH(chart->arena, chart->items, item);
 }
@@ -130,11 +133,13 @@ static void expand(Chart *chart, uint32_t number)
         const PdaStep *step = step_at(chart, entry->move);
         if (step->kind == STEP_PUSH)
             push(chart, (Link){item, number, entry->move, NONE}, step->on.first, step->to);
-        else if (step->kind == STEP_NOTHING)
+        else
             add_item(chart, item_after(chart, number, entry->move));
-        else if (step->on.first <= next && next <= step->on.last)
-            PUSH(chart->arena, chart->shifted, item_after(chart, number, entry->move));
     }
+    span = move_index_reading(&chart->plan->reads, item.state, next);
+    for (const IndexedMove *entry = span.begin; entry < span.end; entry++)
+        if (next <= step_at(chart, entry->move)->on.last)
+            PUSH(chart->arena, chart->shifted, item_after(chart, number, entry->move));
     span = move_index_find(&chart->plan->pops, item.state, chart->frames.items[item.frame].symbol);
     for (const IndexedMove *entry = span.begin; entry < span.end; entry++)
         pop(chart, (Link){item, number, entry->move, NONE});
@@ -166,7 +171,8 @@ static void fill_position(Chart *chart)
     for (uint32_t i = 0; i < chart->shifted.count; i++)
         add_item(chart, chart->shifted.items[i]);
     chart->shifted.count = 0;
-    for (uint32_t number = chart->first_item; number < chart->items.count; number++)
+    for (uint32_t number = chart->first_item;
+         number < chart->items.count && chart->steps <= chart->step_limit; number++)
         expand(chart, number);
     arena_free(scratch);
     context_progress(chart->arena->context, "symbols", chart->position);
@@ -226,7 +232,11 @@ static void retrace(const Chart *chart, uint32_t last, History *history)
 
 PdaOutcome pda_chart_run(Arena *scratch, const PdaChartPlan *plan, Word word, History *history)
 {
-    Chart chart = {.arena = scratch, .plan = plan, .word = word, .keeps_items = history != NULL};
+    Chart chart = {.arena = scratch,
+                   .plan = plan,
+                   .word = word,
+                   .keeps_items = history != NULL,
+                   .step_limit = patient_step_limit(scratch->context)};
     PdaOutcome outcome = {0};
     uint32_t best = 0;
     PUSH(scratch, chart.frames, (Frame){SYMBOL_EPSILON, 0, NONE, NONE, NONE, 0});
@@ -234,7 +244,11 @@ PdaOutcome pda_chart_run(Arena *scratch, const PdaChartPlan *plan, Word word, Hi
         fill_position(&chart);
         judge_position(&chart, &outcome, &best);
         chart.position++;
-    } while (chart.shifted.count > 0);
+        if (chart.steps > chart.step_limit && !outcome.accepts)
+            outcome.open = step_limit_reason(scratch, chart.step_limit);
+        else if (chart.shifted.count > 0)
+            outcome.open = memory_limit_reason(scratch);
+    } while (chart.shifted.count > 0 && !outcome.open);
     if (history) {
         retrace(&chart, best, history);
         history->length = outcome.steps;
@@ -245,11 +259,16 @@ PdaOutcome pda_chart_run(Arena *scratch, const PdaChartPlan *plan, Word word, Hi
 PdaChartPlan pda_chart_plan(Arena *arena, const Pda *pda)
 {
     PdaChartPlan plan = {.pda = pda, .steps = pda_steps_of(arena, pda)};
+    Symbol *last = NEW_ARRAY(arena, Symbol, plan.steps.steps.count);
     for (uint32_t number = 0; number < plan.steps.steps.count; number++) {
         const PdaStep *step = &plan.steps.steps.items[number];
-        MoveIndex *index = step->kind == STEP_POP ? &plan.pops : &plan.others;
+        MoveIndex *index = step->kind == STEP_READ  ? &plan.reads
+                           : step->kind == STEP_POP ? &plan.pops
+                                                    : &plan.others;
+        last[number] = step->on.last;
         PUSH(arena, index->entries, (IndexedMove){step->from, step->on.first, number});
     }
+    move_index_finish_ranges(arena, &plan.reads, plan.steps.state_count, last);
     move_index_finish(arena, &plan.pops, plan.steps.state_count);
     move_index_finish(arena, &plan.others, plan.steps.state_count);
     return plan;

@@ -35,13 +35,14 @@ static bool can_pop(const PdaMoment *moment, const PdaMove *move)
 
 uint32_t pda_find_move(const Pda *pda, const MoveIndex *index, const PdaMoment *moment, Symbol next)
 {
-    const MoveSpan span = move_index_from(index, moment->state);
-    for (const IndexedMove *entry = span.begin; entry < span.end; entry++) {
-        const PdaMove *move = &pda->moves.items[entry->move];
-        if ((move->on.first == SYMBOL_EPSILON ||
-             (move->on.first <= next && next <= move->on.last)) &&
-            can_pop(moment, move))
-            return entry->move;
+    const MoveSpan spans[] = {move_index_reading(index, moment->state, next),
+                              move_index_find(index, moment->state, SYMBOL_EPSILON)};
+    for (size_t i = 0; i < COUNT_OF(spans); i++) {
+        for (const IndexedMove *entry = spans[i].begin; entry < spans[i].end; entry++) {
+            const PdaMove *move = &pda->moves.items[entry->move];
+            if (next <= move->on.last && can_pop(moment, move))
+                return entry->move;
+        }
     }
     return NONE;
 }

@@ -7,15 +7,17 @@
 
 enum { STATE, POSITION, STACKS, NODE_LENGTH = STACKS + PDA_MOST_STACKS };
 
-/* Changes `node` into the configuration after the move, but for what it pushes. */
-static bool read_and_pop(const Search *search, const PdaMove *move, Word word, uint32_t *node)
+typedef struct {
+    Search search;
+    const Pda *pda;
+    Word word;
+    PdaOutcome outcome;
+    uint32_t best; /* the node that accepts, or else the last of those that read the most */
+} Explorer;
+
+/* Takes what the move pops off the stacks of `node`, if it is there. */
+static bool pop(const Search *search, const PdaMove *move, uint32_t *node)
 {
-    if (move->on.first != SYMBOL_EPSILON) {
-        const Symbol symbol =
-            node[POSITION] < word.count ? word.items[node[POSITION]++] : SYMBOL_INVALID;
-        if (symbol < move->on.first || symbol > move->on.last)
-            return false;
-    }
     for (uint32_t stack = 0; stack < PDA_MOST_STACKS; stack++) {
         for (uint32_t i = 0; i < move->pop[stack].count; i++) {
             const StackCell cell = search_pop(search, node[STACKS + stack]);
@@ -24,7 +26,6 @@ static bool read_and_pop(const Search *search, const PdaMove *move, Word word, u
             node[STACKS + stack] = cell.below;
         }
     }
-    node[STATE] = move->to;
     return true;
 }
 
@@ -36,46 +37,58 @@ static void push(Search *search, const PdaMove *move, uint32_t *node)
                 search_push(search, node[STACKS + stack], move->push[stack].items[i]);
 }
 
-static bool node_accepts(const Pda *pda, const uint32_t *node, Word word)
+static void add_node(Explorer *explorer, const uint32_t *node, SearchOrigin origin)
 {
-    return node[POSITION] == word.count &&
-           pda_accepts(pda, node[STATE],
-                       node[STACKS] == EMPTY_STACK && node[STACKS + 1] == EMPTY_STACK);
+    if (!search_add(&explorer->search, node, NODE_LENGTH, origin) ||
+        node[POSITION] < explorer->outcome.farthest)
+        return;
+    explorer->best = search_count(&explorer->search) - 1;
+    explorer->outcome.farthest = node[POSITION];
+    explorer->outcome.accepts =
+        node[POSITION] == explorer->word.count &&
+        pda_accepts(explorer->pda, node[STATE],
+                    node[STACKS] == EMPTY_STACK && node[STACKS + 1] == EMPTY_STACK);
+}
+
+static void try_moves(Explorer *explorer, uint32_t node, MoveSpan span, Symbol symbol)
+{
+    Search *search = &explorer->search;
+    for (const IndexedMove *entry = span.begin; entry < span.end && !explorer->outcome.accepts;
+         entry++) {
+        const PdaMove *move = &explorer->pda->moves.items[entry->move];
+        uint32_t next[NODE_LENGTH];
+        memcpy(next, search_node(search, node), sizeof next);
+        if (symbol > move->on.last || !pop(search, move, next) || !search_spend(search, 1))
+            continue;
+        next[STATE] = move->to;
+        next[POSITION] += symbol != SYMBOL_EPSILON;
+        push(search, move, next);
+        add_node(explorer, next, (SearchOrigin){node, entry->move});
+    }
 }
 
 PdaOutcome pda_search_run(Arena *scratch, const Pda *pda, const MoveIndex *index, Word word,
                           uint64_t step_limit, History *history)
 {
-    Search search = search_new(scratch, step_limit);
-    const uint32_t stack = pda->bottom == SYMBOL_EPSILON
-                               ? EMPTY_STACK
-                               : search_push(&search, EMPTY_STACK, pda->bottom);
-    uint32_t next[NODE_LENGTH] = {pda->states.starts.items[0], 0, stack, stack};
-    search_add(&search, next, NODE_LENGTH, (SearchOrigin){0});
-    PdaOutcome outcome = {.accepts = node_accepts(pda, next, word)};
-    uint32_t best = 0;
+    Explorer explorer = {.search = search_new(scratch, step_limit), .pda = pda, .word = word};
+    Search *search = &explorer.search;
+    const uint32_t stack =
+        pda->bottom == SYMBOL_EPSILON ? EMPTY_STACK : search_push(search, EMPTY_STACK, pda->bottom);
+    add_node(&explorer, (uint32_t[]){pda->states.starts.items[0], 0, stack, stack},
+             (SearchOrigin){0});
 
-    for (uint32_t node = 0; node < search_count(&search) && !outcome.accepts && !search.open;
-         node++) {
-        const uint32_t *now = search_node(&search, node);
-        const MoveSpan span = move_index_from(index, now[STATE]);
-        for (const IndexedMove *entry = span.begin; entry < span.end && !outcome.accepts; entry++) {
-            const PdaMove *move = &pda->moves.items[entry->move];
-            memcpy(next, now, sizeof next);
-            if (!read_and_pop(&search, move, word, next) || !search_spend(&search, 1))
-                continue;
-            push(&search, move, next);
-            if (search_add(&search, next, NODE_LENGTH, (SearchOrigin){node, entry->move}) &&
-                next[POSITION] >= outcome.farthest) {
-                best = search_count(&search) - 1;
-                outcome.farthest = next[POSITION];
-                outcome.accepts = node_accepts(pda, next, word);
-            }
-        }
+    for (uint32_t node = 0;
+         node < search_count(search) && !explorer.outcome.accepts && !search->open; node++) {
+        const uint32_t *now = search_node(search, node);
+        const Symbol symbol =
+            now[POSITION] < word.count ? word.items[now[POSITION]] : SYMBOL_INVALID;
+        try_moves(&explorer, node, move_index_reading(index, now[STATE], symbol), symbol);
+        try_moves(&explorer, node, move_index_find(index, now[STATE], SYMBOL_EPSILON),
+                  SYMBOL_EPSILON);
     }
-    outcome.open = search.open;
-    outcome.steps = search.steps;
+    explorer.outcome.open = search->open;
+    explorer.outcome.steps = search->steps;
     if (history)
-        history_add_all(history, search_moves_to(scratch, &search, best));
-    return outcome;
+        history_add_all(history, search_moves_to(scratch, search, explorer.best));
+    return explorer.outcome;
 }

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "lang/base/digraph.h"
+
 /* A step is a rewriting, and one more for this many symbols copied or rules tried, so that the
  * step limit bounds the time however long the forms grow. */
 enum { WORK_PER_STEP = 2 };
@@ -22,18 +24,43 @@ uint32_t rewriting_count_in(const Rewriting *rewriting, Phrase phrase)
 }
 
 /* Stops counting the left side of a rule that would lower the count, its variables first. */
-static bool mend_count(Rewriting *rewriting, const Rule *rule)
+static void mend_count(Arena *scratch, Rewriting *rewriting, const Rule *rule, Phrase *uncounted)
 {
-    bool changed = false;
     for (int terminals = 0; terminals < 2; terminals++) {
         if (rewriting_count_in(rewriting, rule->left) <= rewriting_count_in(rewriting, rule->right))
-            break;
-        changed = true;
-        for (uint32_t i = 0; i < rule->left.count; i++)
-            if (grammar_is_terminal(rule->left.items[i]) == terminals)
-                remove_trait(rewriting, rule->left.items[i], TRAIT_COUNTS);
+            return;
+        for (uint32_t i = 0; i < rule->left.count; i++) {
+            const GrammarSymbol symbol = rule->left.items[i];
+            if (grammar_is_terminal(symbol) != terminals ||
+                !rewriting_has(rewriting, symbol, TRAIT_COUNTS))
+                continue;
+            remove_trait(rewriting, symbol, TRAIT_COUNTS);
+            PUSH(scratch, *uncounted, symbol);
+        }
     }
-    return changed;
+}
+
+/* A rule is looked at again whenever a symbol of its right side stops counting. */
+static void mend_counts(Context *context, Rewriting *rewriting, uint32_t symbol_count)
+{
+    Arena *scratch = arena_new(context);
+    const Grammar *grammar = rewriting->grammar;
+    Arcs uses = {0};
+    Phrase uncounted = {0};
+    for (uint32_t number = grammar->rules.count; number-- > 0;) {
+        const Rule *rule = &grammar->rules.items[number];
+        for (uint32_t i = 0; i < rule->right.count; i++)
+            PUSH(scratch, uses, (Arc){rewriting_dense(grammar, rule->right.items[i]), number});
+        mend_count(scratch, rewriting, rule, &uncounted);
+    }
+    const Digraph users = digraph_of(scratch, symbol_count, uses);
+    while (uncounted.count > 0) {
+        const Indices rules = digraph_next(&users, rewriting_dense(grammar, POP(uncounted)));
+        for (uint32_t i = 0; i < rules.count; i++)
+            if (i == 0 || rules.items[i] != rules.items[i - 1])
+                mend_count(scratch, rewriting, &grammar->rules.items[rules.items[i]], &uncounted);
+    }
+    arena_free(scratch);
 }
 
 static GrammarSymbol from_end(Phrase phrase, uint32_t i, unsigned trait)
@@ -76,13 +103,7 @@ Rewriting rewriting_of(Arena *arena, const Grammar *grammar)
         mend_end(&rewriting, rule, TRAIT_FIXED_LAST);
     }
     move_index_finish(arena, &rewriting.rules, count);
-
-    /* Rules tend to be written from the start down, and a change travels up. */
-    for (bool changed = true; changed;) {
-        changed = false;
-        for (uint32_t number = grammar->rules.count; number-- > 0;)
-            changed |= mend_count(&rewriting, &grammar->rules.items[number]);
-    }
+    mend_counts(arena->context, &rewriting, count);
     return rewriting;
 }
 
@@ -102,11 +123,10 @@ bool grammar_is_noncontracting(const Grammar *grammar)
     return !(start_vanishes && start_recurs);
 }
 
-Phrase rewriting_form(Arena *arena, const Search *search, uint32_t node)
+Phrase rewriting_form(const Search *search, uint32_t node)
 {
     const uint32_t length = search_node_length(search, node);
-    return (Phrase){COPY_ARRAY(arena, GrammarSymbol, search_node(search, node), length), length,
-                    length};
+    return (Phrase){(GrammarSymbol *)search_node(search, node), length, length};
 }
 
 typedef struct {
@@ -118,33 +138,26 @@ typedef struct {
     bool done;
 } Walk;
 
-static void append(Arena *arena, Phrase *phrase, const GrammarSymbol *symbols, uint32_t count)
-{
-    for (uint32_t i = 0; i < count; i++)
-        PUSH(arena, *phrase, symbols[i]);
-}
-
 static void rewrite_at(Walk *walk, uint32_t node, uint32_t at)
 {
     Search *search = walk->search;
     const Grammar *grammar = walk->rewriting->grammar;
-    const GrammarSymbol *form = search_node(search, node);
-    const uint32_t length = search_node_length(search, node);
+    const Phrase form = rewriting_form(search, node);
     const MoveSpan span =
-        move_index_from(&walk->rewriting->rules, rewriting_dense(grammar, form[at]));
+        move_index_from(&walk->rewriting->rules, rewriting_dense(grammar, form.items[at]));
     if (!search_spend(search, (uint64_t)(span.end - span.begin) / WORK_PER_STEP))
         return;
     for (const IndexedMove *entry = span.begin; entry < span.end && !walk->done; entry++) {
         const Rule *rule = &grammar->rules.items[entry->move];
         const uint32_t after = at + rule->left.count;
-        if (after > length || form[after - 1] != LAST(rule->left) ||
-            memcmp(form + at, rule->left.items, rule->left.count * sizeof *form) != 0 ||
-            !search_spend(search, 1 + (length + rule->right.count) / WORK_PER_STEP))
+        if (after > form.count || form.items[after - 1] != LAST(rule->left) ||
+            memcmp(form.items + at, rule->left.items, rule->left.count * sizeof *form.items) != 0 ||
+            !search_spend(search, 1 + (form.count + rule->right.count) / WORK_PER_STEP))
             continue;
         walk->next.count = 0;
-        append(search->arena, &walk->next, form, at);
-        append(search->arena, &walk->next, rule->right.items, rule->right.count);
-        append(search->arena, &walk->next, form + after, length - after);
+        phrase_append(search->arena, &walk->next, phrase_before(form, at));
+        phrase_append(search->arena, &walk->next, rule->right);
+        phrase_append(search->arena, &walk->next, phrase_after(form, after));
         if (walk->filter(walk->data, walk->next, &walk->done))
             search_add(search, walk->next.items, walk->next.count,
                        (SearchOrigin){node, entry->move});

@@ -47,6 +47,7 @@ typedef bool FormFilter(void *data, Phrase form, bool *done);
  * move is its rule. Gives whether the filter ended it. */
 bool rewriting_search(Search *search, const Rewriting *rewriting, FormFilter *filter, void *data);
 
-Phrase rewriting_form(Arena *arena, const Search *search, uint32_t node);
+/* A view, which must not be changed. */
+Phrase rewriting_form(const Search *search, uint32_t node);
 
 #endif

@@ -4,6 +4,11 @@
 
 #include "lang/base/text.h"
 
+uint64_t patient_step_limit(const Context *context)
+{
+    return MAX(context->limits.steps, context_make((Listener){0}).limits.steps);
+}
+
 const char *step_limit_reason(Arena *arena, uint64_t limit)
 {
     return format_string(arena, "the limit of %" PRIu64 " step%s was reached; --max-steps moves it",

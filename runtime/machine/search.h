@@ -60,6 +60,10 @@ static inline StackCell search_pop(const Search *search, uint32_t stack)
     return *(const StackCell *)search->cells->keys.items[stack].key;
 }
 
+/* For work that always ends. A low --max-steps is meant for runs that may not, so it can only raise
+ * this limit above its default. */
+uint64_t patient_step_limit(const Context *context);
+
 /* Why a run stays open. */
 const char *step_limit_reason(Arena *arena, uint64_t limit);
 /* NULL while there is room for the largest table to double. */

@@ -18,7 +18,7 @@ Runner transducer_runner(Arena *arena, const Transducer *transducer);
 Runner pcp_runner(Arena *arena, const Pcp *pcp);
 /* For a grammar of any type. */
 Runner derivation_runner(Arena *arena, const Grammar *grammar);
-/* With one stack every word is decided, whatever the effort. */
+/* With one stack the effort does not count: the limit is patient_step_limit. */
 Runner pda_runner(Arena *arena, const Pda *pda, Effort *effort);
 Runner turing_runner(Arena *arena, const Turing *turing, Effort *effort);
 

@@ -12,12 +12,8 @@ typedef struct {
 const TransducerMove *transducer_find_move(const Transducer *transducer, const MoveIndex *index,
                                            uint32_t state, Symbol symbol)
 {
-    /* Ranges overlap only where a move was written twice, so this mostly stops at once. */
-    const MoveSpan span = move_index_between(index, state, 0, symbol);
-    for (const IndexedMove *entry = span.end; entry > span.begin; entry--)
-        if (transducer->moves.items[entry[-1].move].on.last >= symbol)
-            return &transducer->moves.items[entry[-1].move];
-    return NULL;
+    const MoveSpan span = move_index_reading(index, state, symbol);
+    return span.begin < span.end ? &transducer->moves.items[span.begin->move] : NULL;
 }
 
 static void emit(Arena *arena, Run *run, Word output)

@@ -145,10 +145,9 @@ static Run run_word(Arena *arena, void *state, Word word, Trace *trace)
 
 Runner turing_runner(Arena *arena, const Turing *turing, Effort *effort)
 {
-    const Language machine = LANGUAGE_TURING(turing);
     Simulator *simulator = NEW(arena, Simulator);
-    *simulator = (Simulator){turing, effort, move_index_of(arena, machine),
-                             !machine_find_conflict(arena, machine).found, NULL};
+    *simulator = (Simulator){turing, effort, tape_index_of(arena, turing),
+                             !machine_find_conflict(arena, LANGUAGE_TURING(turing)).found, NULL};
     if (simulator->deterministic)
         simulator->blocks = turing_blocks_new(arena, turing);
     return (Runner){run_word, simulator};

@@ -3,8 +3,8 @@
 #define RUNTIME_MACHINE_TURING_H
 
 #include "runtime/machine/history.h"
-#include "runtime/machine/move_index.h"
 #include "runtime/machine/simulators.h"
+#include "runtime/machine/tape_index.h"
 
 typedef enum {
     TURING_ACCEPTS,
@@ -42,7 +42,8 @@ Tape *tapes_new(Arena *arena, const Turing *turing, Word word);
 /* Writes and moves. Gives false if a head falls off. */
 bool tapes_apply(Arena *arena, const Turing *turing, Tape *tapes, const TuringMove *move);
 
-/* For a deterministic machine, a move at a time. `history` may be NULL. */
+/* For a deterministic machine, a move at a time. `index` is its tape_index_of, and `history` may be
+ * NULL. */
 TuringOutcome turing_step_run(Arena *scratch, const Turing *turing, const MoveIndex *index,
                               Word word, const Effort *effort, History *history);
 

@@ -12,6 +12,7 @@ typedef struct {
     Search search;
     const Turing *turing;
     uint32_t *next, node_length;
+    Symbol *reads;         /* by tape */
     VECTOR(int32_t) heads; /* by node: where the first head is in the word */
     uint32_t found;        /* the accepting node, or NONE */
     uint32_t symbols_seen;
@@ -52,14 +53,6 @@ static bool act(Explorer *explorer, const uint32_t *tape, TapeAction action, uin
     return shape == TAPE_TWO_WAY || tape[LEFT] != EMPTY_STACK;
 }
 
-static bool reads_fit(const Explorer *explorer, const uint32_t *now, const TuringMove *move)
-{
-    for (uint32_t t = 1; t < explorer->turing->tape_count; t++)
-        if (pop_cell(explorer, now[TAPES + t * SIDES + RIGHT]).top != move->actions[t].read)
-            return false;
-    return true;
-}
-
 static void add_node(Explorer *explorer, SearchOrigin origin, int32_t head)
 {
     if (!search_add(&explorer->search, explorer->next, explorer->node_length, origin))
@@ -75,15 +68,12 @@ static void expand(Explorer *explorer, const MoveIndex *index, uint32_t node)
 {
     const Turing *turing = explorer->turing;
     const uint32_t *now = search_node(&explorer->search, node);
-    const MoveSpan span =
-        move_index_find(index, now[STATE], pop_cell(explorer, now[TAPES + RIGHT]).top);
-    bool halts = true;
-    for (const IndexedMove *entry = span.begin; entry < span.end && explorer->found == NONE;
-         entry++) {
+    for (uint32_t t = 0; t < turing->tape_count; t++)
+        explorer->reads[t] = pop_cell(explorer, now[TAPES + t * SIDES + RIGHT]).top;
+    const MoveSpan span = tape_index_find(index, now[STATE], explorer->reads, turing->tape_count);
+    for (const IndexedMove *entry = span.begin;
+         entry < span.end && explorer->found == NONE && !explorer->search.open; entry++) {
         const TuringMove *move = &turing->moves.items[entry->move];
-        if (!reads_fit(explorer, now, move))
-            continue;
-        halts = false;
         bool goes_on = search_spend(&explorer->search, 1);
         for (uint32_t t = 0; goes_on && t < turing->tape_count; t++)
             goes_on = act(explorer, now + TAPES + t * SIDES, move->actions[t],
@@ -93,7 +83,7 @@ static void expand(Explorer *explorer, const MoveIndex *index, uint32_t node)
             add_node(explorer, (SearchOrigin){node, entry->move},
                      explorer->heads.items[node] + move->actions[0].direction);
     }
-    if (halts && turing->accepts_by_halting)
+    if (span.begin == span.end && turing->accepts_by_halting)
         explorer->found = node;
 }
 
@@ -116,6 +106,7 @@ TuringOutcome turing_search_run(Arena *scratch, const Turing *turing, const Move
     Explorer explorer = {.search = search_new(scratch, effort->step_limit),
                          .turing = turing,
                          .node_length = TAPES + turing->tape_count * SIDES,
+                         .reads = NEW_ARRAY(scratch, Symbol, turing->tape_count),
                          .found = NONE};
     explorer.next = NEW_ARRAY(scratch, uint32_t, explorer.node_length);
     Tape *tapes = tapes_new(scratch, turing, word);

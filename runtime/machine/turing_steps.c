@@ -16,6 +16,7 @@ typedef struct {
     const Turing *turing;
     const MoveIndex *index;
     Tape *tapes;
+    Symbol *reads; /* by tape */
     uint32_t state;
 
     Tape *saved_tapes; /* NULL unless it watches for loops */
@@ -25,23 +26,13 @@ typedef struct {
     uint64_t drifting_steps;
 } Machine;
 
-static bool reads_fit(const Machine *machine, const TuringMove *move)
+static uint32_t find_move(Machine *machine)
 {
-    for (uint32_t t = 1; t < machine->turing->tape_count; t++)
-        if (move->actions[t].read != machine->tapes[t].cells.items[machine->tapes[t].head])
-            return false;
-    return true;
-}
-
-static uint32_t find_move(const Machine *machine)
-{
-    const Tape *tape = &machine->tapes[0];
-    const MoveSpan span =
-        move_index_find(machine->index, machine->state, tape->cells.items[tape->head]);
-    for (const IndexedMove *entry = span.begin; entry < span.end; entry++)
-        if (reads_fit(machine, &machine->turing->moves.items[entry->move]))
-            return entry->move;
-    return NONE;
+    const uint32_t count = machine->turing->tape_count;
+    for (uint32_t t = 0; t < count; t++)
+        machine->reads[t] = machine->tapes[t].cells.items[machine->tapes[t].head];
+    const MoveSpan span = tape_index_find(machine->index, machine->state, machine->reads, count);
+    return span.begin < span.end ? span.begin->move : NONE;
 }
 
 static void save(Machine *machine)
@@ -150,6 +141,7 @@ TuringOutcome turing_step_run(Arena *scratch, const Turing *turing, const MoveIn
                        .turing = turing,
                        .index = index,
                        .tapes = tapes_new(scratch, turing, word),
+                       .reads = NEW_ARRAY(scratch, Symbol, turing->tape_count),
                        .state = turing->states.starts.items[0]};
     if (effort->proves_loops || turing->shape == TAPE_BOUNDED)
         watch_for_loops(&machine);

@@ -1,5 +1,5 @@
 /* Running a two-way automaton. It has only states × positions configurations, so a search that
- * visits each once finds every loop, and decides. */
+ * visits each once finds every loop, and decides unless they outgrow the memory. */
 #include "runtime/machine/history.h"
 #include "runtime/machine/move_index.h"
 #include "runtime/machine/search.h"
@@ -22,7 +22,7 @@ static void expand(const Simulator *simulator, Exploration *exploration, Word wo
 {
     const uint32_t *now = search_node(&exploration->search, exploration->node);
     const Symbol symbol = word.items[now[POSITION]];
-    const MoveSpan span = move_index_between(&simulator->index, now[STATE], 0, symbol);
+    const MoveSpan span = move_index_reading(&simulator->index, now[STATE], symbol);
     for (const IndexedMove *entry = span.begin; entry < span.end; entry++) {
         const TwoWayMove *move = &simulator->twoway->moves.items[entry->move];
         if (move->on.last < symbol)
@@ -43,7 +43,8 @@ static Exploration explore(Arena *scratch, const Simulator *simulator, Word word
     Exploration exploration = {.search = search_new(scratch, UINT64_MAX)};
     search_add(&exploration.search, (uint32_t[]){states->starts.items[0], 0}, NODE_LENGTH,
                (SearchOrigin){0});
-    for (uint32_t node = 0; node < search_count(&exploration.search) && !exploration.accepts;
+    for (uint32_t node = 0; node < search_count(&exploration.search) && !exploration.accepts &&
+                            !exploration.search.open;
          node++) {
         const uint32_t *now = search_node(&exploration.search, node);
         exploration.node = node;
@@ -52,6 +53,8 @@ static Exploration explore(Arena *scratch, const Simulator *simulator, Word word
             expand(simulator, &exploration, word);
         else
             exploration.accepts = states_accepts(states, now[STATE]);
+        if (node + 1 < search_count(&exploration.search) && !exploration.accepts)
+            exploration.search.open = memory_limit_reason(scratch);
     }
     return exploration;
 }
@@ -91,7 +94,9 @@ static Run run_word(Arena *arena, void *state, Word word, Trace *trace)
     const Exploration exploration = explore(scratch, simulator, word);
     Run run = {.verdict = exploration.accepts ? VERDICT_ACCEPT : VERDICT_REJECT,
                .steps = exploration.search.steps};
-    if (!exploration.accepts)
+    if (exploration.search.open)
+        run_stays_open(arena, &run, exploration.search.open);
+    else if (!exploration.accepts)
         run.reason = rejection(arena, twoway, &exploration, word);
     if (trace) {
         History *history = history_new(scratch, trace, twoway->moves.count);
