@@ -1,50 +1,69 @@
 #include <stdlib.h>
 
+#include "backends/graph/lettering.h"
 #include "cli/load.h"
+#include "lang/import/jflap/jflap.h"
 #include "passes/compare.h"
 
-/* A side is loaded knowing the other's ASCII symbols, for the wildcards of a JFLAP machine to
- * match. */
-static Language load_side(Job *job, Operand operand, const Language *other)
+/* The wildcards of a JFLAP machine also match the other side's symbols: only the ASCII ones, since
+ * a regex has all of Unicode. */
+static Language widened(Arena *arena, Language side, Language other)
 {
-    job->words = text_new(job->arena);
-    const SymbolSet symbols = other ? language_alphabet(job->arena, *other) : (SymbolSet){0};
-    for (Symbol symbol = ' '; symbol <= '~'; symbol++)
-        if (symbol_set_has(symbols, symbol))
-            text_add_code_point(&job->words, symbol);
-    return subject_language(load_subject(job, operand, false));
+    if (side.kind != KIND_TURING)
+        return side;
+    const SymbolSet more = symbol_set_intersection(arena, language_alphabet(arena, other),
+                                                   symbol_set_range(arena, ' ', '~'));
+    return LANGUAGE_TURING(jflap_widen(arena, side.turing, more));
+}
+
+/* Gives the stage of each side. Its passes wait until it has been widened. */
+static void load_sides(Job *job, Pipeline *pipeline, uint32_t stages[2])
+{
+    const Names passes = job->options.passes;
+    job->options.passes = (Names){0};
+    for (uint32_t i = 0; i < passes.count; i++)
+        pass_check_name(job->arena, passes.items[i], NOWHERE);
+    Subject sides[2];
+    for (int side = 0; side < 2; side++)
+        sides[side] = load_subject(job, job->options.operands.items[side], false);
+
+    for (int side = 0; side < 2; side++) {
+        job->arena->context->subject = sides[side].definition->at;
+        stages[side] = pipeline_begin(
+            pipeline, sides[side].definition->name,
+            widened(job->arena, subject_language(sides[side]), subject_language(sides[!side])));
+        for (uint32_t i = 0; i < passes.count; i++)
+            stages[side] = pipeline_apply(pipeline, stages[side], passes.items[i], NOWHERE);
+    }
+    job->arena->context->subject = NOWHERE;
 }
 
 static Status compare(Job *job)
 {
     Arena *arena = job->arena;
     job_expect_operands(job, &equiv_command, 2, 2);
-    const Operand *operands = job->options.operands.items;
-    Language languages[2] = {load_side(job, operands[0], NULL)};
-    const bool first_has_wildcards = job->read_wildcards && languages[0].kind == KIND_TURING;
-    languages[1] = load_side(job, operands[1], &languages[0]);
-    if (first_has_wildcards)
-        languages[0] = load_side(job, operands[0], &languages[1]);
+    Pipeline pipeline = {.arena = arena, .verified = getenv("NERODE_VERIFY")};
+    uint32_t stages[2];
+    load_sides(job, &pipeline, stages);
 
     const char *names[2];
-    Pipeline pipeline = {.arena = arena, .verified = getenv("NERODE_VERIFY")};
+    Language languages[2];
     for (int side = 0; side < 2; side++) {
         names[side] = format_string(arena, "the %s (%s)", side == 0 ? "first" : "second",
-                                    operands[side].text);
-        pipeline_begin(&pipeline, names[side], languages[side]);
+                                    job->options.operands.items[side].text);
+        languages[side] = pipeline_language(&pipeline, stages[side]);
     }
-    arena->context->subject = NOWHERE;
-
-    const Comparison comparison =
-        pipeline_compare(&pipeline, 0, 1, false, number_or_none(job->options.max_length));
+    const Comparison comparison = pipeline_compare(&pipeline, stages[0], stages[1], false,
+                                                   number_or_none(job->options.max_length));
     Text *text = job_add_output(job, job->options.output);
     if (comparison.difference.found) {
         text_format(text, "different: %s\n",
-                    difference_describe(arena, comparison.difference, languages, names));
+                    lettering_visible(arena, difference_describe(arena, comparison.difference,
+                                                                 languages, names)));
         return STATUS_NO;
     }
     if (comparison.open) {
-        text_format(text, "unknown: %s\n", comparison.open);
+        text_format(text, "unknown: %s\n", lettering_visible(arena, comparison.open));
         return STATUS_LIMIT;
     }
     text_add(text, "equal\n");

@@ -2,6 +2,9 @@
 
 #include "lang/ir/label.h"
 
+const char *const pda_acceptance_names[] = {"state", "stack", "both", NULL};
+const char *const tape_shape_names[] = {"two-way", "one-way", "bounded", NULL};
+
 char direction_letter(Direction direction)
 {
     return "LSR"[direction - MOVE_LEFT];

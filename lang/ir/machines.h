@@ -10,6 +10,8 @@ typedef enum { MOVE_LEFT = -1, MOVE_STAY = 0, MOVE_RIGHT = 1 } Direction;
 enum { PDA_MOST_STACKS = 2 };
 
 typedef enum { PDA_BY_STATE, PDA_BY_STACK, PDA_BY_BOTH } PdaAcceptance;
+/* As .nrd spells them, and then NULL. */
+extern const char *const pda_acceptance_names[];
 
 /* p -> q : a, A / BC. The first symbol of `pop` and of `push` is the top. */
 typedef struct {
@@ -28,6 +30,8 @@ typedef struct {
 } Pda;
 
 typedef enum { TAPE_TWO_WAY, TAPE_ONE_WAY, TAPE_BOUNDED } TapeShape;
+/* As .nrd spells them, and then NULL. */
+extern const char *const tape_shape_names[];
 
 enum { TAPE_LEFT_MARK = '<', TAPE_RIGHT_MARK = '>' };
 
@@ -42,6 +46,8 @@ typedef struct {
     const TapeAction *actions; /* one for each tape */
 } TuringMove;
 
+typedef struct Shorthand Shorthand;
+
 typedef struct {
     States states;
     /* Of the input. Unless declared, it is what the first tape reads, less blank and end marks. */
@@ -53,6 +59,8 @@ typedef struct {
     bool accepts_by_halting;
     /* No alphabet was declared, so a run may start from any tape, blanks included. */
     bool runs_any_tape;
+    /* What an importer wrote the moves out from, if that depends on the symbols; else NULL. */
+    const Shorthand *wildcards;
 } Turing;
 
 /* p -> q : a / L */
@@ -106,6 +114,11 @@ static inline bool pda_accepts(const Pda *pda, uint32_t state, bool stacks_are_e
 {
     return (pda->acceptance == PDA_BY_STACK || states_accepts(&pda->states, state)) &&
            (pda->acceptance == PDA_BY_STATE || stacks_are_empty);
+}
+
+static inline const char *turing_acceptance_name(const Turing *turing)
+{
+    return turing->accepts_by_halting ? "halting" : "state";
 }
 
 /* Whether the machine stops and accepts as soon as it is in this state. */

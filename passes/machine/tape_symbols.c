@@ -29,5 +29,6 @@ Turing *turing_new_like(Arena *arena, const Turing *model)
     Turing *turing = COPY_ARRAY(arena, Turing, model, 1);
     turing->moves.count = turing->moves.capacity = 0;
     turing->runs_any_tape = false;
+    turing->wildcards = NULL;
     return turing;
 }

@@ -53,6 +53,16 @@ step() { arc "$1" "$2" "$3" "<write>$4</write><move>$5</move>"; }
     output_has '"bb" is only in the first'
 }
 
+@test "equiv widens the wildcards of either side, from a pipe too, before the passes" {
+    jflap turing "$(state 0 '<initial/>')$(state 1 '<final/>')$(step 0 1 '!a' '~' R)" >any.jff
+    jflap turing "$(state 0 '<initial/>')$(state 1 '<final/>')$(step 0 1 '' '' R)$(step 0 1 b b R)" >b.jff
+    run -3 nerode equiv --from jff - b.jff --max-length 1 <any.jff
+    [ "$(grep -c 'the wildcards of' <<<"$output")" -eq 1 ]
+    run -3 nerode equiv b.jff any.jff --max-length 1 -p to-grammar
+    run -1 nerode equiv b.jff any.jff --max-length 1 --alphabet é
+    output_has '"é" is only in the second'
+}
+
 @test "JFLAP building blocks nest, and only outer final states accept" {
     local right mark
     right="<right.jff>$(state 0 '<initial/>')$(state 1 '<final/>')$(step 0 0 '!' '~' R)$(step 0 1 '' '' S)</right.jff>"

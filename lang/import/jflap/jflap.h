@@ -10,5 +10,7 @@ const char *jflap_encoding(Arena *arena, const Source *bytes);
 
 /* The wildcards of a Turing machine stand for the symbols that it names, and those `expected`. */
 Language jflap_read(Arena *arena, const Source *source, SymbolSet expected);
+/* The machine with its wildcards, if it has any, standing for `more` symbols too. */
+const Turing *jflap_widen(Arena *arena, const Turing *turing, SymbolSet more);
 
 #endif
