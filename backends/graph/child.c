@@ -8,6 +8,9 @@
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
 
 enum { OUTPUT, MESSAGES, STREAM_COUNT };
 enum { READ_END, WRITE_END };
@@ -53,10 +56,14 @@ static void close_end(int *end)
     *end = -1;
 }
 
-/* The child times itself, so it ends even if its parent is killed. */
+/* The child times itself, so it ends even if its parent is killed; on Linux it then ends at once.
+ */
 static _Noreturn void be_child(Child *child, Context *context, Work *work, void *data,
                                uint32_t seconds)
 {
+#ifdef __linux__
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
     close_end(&child->pipes[OUTPUT][READ_END]);
     close_end(&child->pipes[MESSAGES][READ_END]);
     dup2(child->pipes[OUTPUT][WRITE_END], STDOUT_FILENO);

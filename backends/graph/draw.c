@@ -293,8 +293,3 @@ Placement graph_placement(Arena *arena, const Diagram *diagram, const DrawOption
     const Position *all = COPY_ARRAY(arena, Position, bytes.items, bytes.count / sizeof(Position));
     return (Placement){all, all + diagram->nodes.count};
 }
-
-const Position *graph_positions(Arena *arena, const Diagram *diagram, const DrawOptions *options)
-{
-    return graph_placement(arena, diagram, options).nodes;
-}

@@ -38,6 +38,5 @@ typedef struct {
 
 /* Where the layout puts everything. */
 Placement graph_placement(Arena *arena, const Diagram *diagram, const DrawOptions *options);
-const Position *graph_positions(Arena *arena, const Diagram *diagram, const DrawOptions *options);
 
 #endif

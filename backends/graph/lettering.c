@@ -19,7 +19,7 @@ static int decode(const char *string, ucs4_t *character)
     return u8_strmbtouc(character, (const uint8_t *)string);
 }
 
-static bool needs_escape(ucs4_t character)
+bool lettering_needs_escape(uint32_t character)
 {
     const bool control = character < ' ' || (character >= 0x7F && character < 0xA0);
     const bool separator_or_override = (character >= 0x2028 && character <= 0x202E) ||
@@ -35,9 +35,9 @@ const char *lettering_visible(Arena *arena, const char *string)
         const int size = decode(string, &character);
         if (*string == '\n' || *string == '\r' || *string == '\t')
             text_add(&text, *string == '\n' ? "\\n" : *string == '\r' ? "\\r" : "\\t");
-        else if (size < 0 || (size == 1 && needs_escape(character)))
+        else if (size < 0 || (size == 1 && lettering_needs_escape(character)))
             text_format(&text, "\\x%02x", (unsigned char)*string);
-        else if (needs_escape(character))
+        else if (lettering_needs_escape(character))
             text_format(&text, "\\u{%x}", character);
         else
             text_add_bytes(&text, string, (size_t)size);

@@ -6,8 +6,10 @@
 
 size_t lettering_width(const char *string);
 
-/* Valid UTF-8, with an escape for each character that would not show, would end the line, or is
- * forbidden in XML. */
+/* Whether it would not show, would end the line, or is forbidden in XML. */
+bool lettering_needs_escape(uint32_t character);
+
+/* Valid UTF-8, with an escape for each character that needs one. */
 const char *lettering_visible(Arena *arena, const char *string);
 
 /* The lines of `string`, each made visible. */

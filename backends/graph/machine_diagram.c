@@ -31,7 +31,7 @@ static const char *edge_label(Arena *arena, Language machine, Indices moves)
     Text lines = text_new(arena);
     for (uint32_t i = 0; i < moves.count; i++)
         text_format(&lines, "%s%s", i > 0 ? "\n" : "",
-                    machine_move_label(arena, machine, moves.items[i]));
+                    lettering_visible(arena, machine_move_label(arena, machine, moves.items[i])));
     return text_string(&lines);
 }
 

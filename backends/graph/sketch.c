@@ -1,6 +1,7 @@
 #include "backends/graph/sketch.h"
 
 #include <string.h>
+#include <unistr.h>
 
 #include "backends/graph/labels.h"
 #include "backends/graph/lettering.h"
@@ -76,6 +77,25 @@ static void declare(Arena *arena, Agraph_t *graph, int kind, Names given, const 
 static const char *literal(Arena *arena, const char *visible)
 {
     return lettering_escaped(arena, visible, "\\&\"", (const char *[]){"\\\\", "&amp;", "&quot;"});
+}
+
+/* A literal that loses nothing: what a picture shows as an escape, or not at all, is an entity. */
+static const char *exact_literal(Arena *arena, const char *string)
+{
+    Text text = text_new(arena);
+    const uint8_t *at = (const uint8_t *)literal(arena, string);
+    for (const uint8_t *end = at + u8_strlen(at); at < end;) {
+        ucs4_t character;
+        at += u8_mbtouc(&character, at, (size_t)(end - at));
+        if (character == '\n')
+            text_add(&text, "\\n");
+        else if (lettering_needs_escape(character) || character == U'\u200E' ||
+                 character == U'\u200F')
+            text_format(&text, "&#%u;", character);
+        else
+            text_add_code_point(&text, character);
+    }
+    return text_string(&text);
 }
 
 /* `line_end` is "\\n" for centred lines and "\\l" for lines that are flush left. */
@@ -200,10 +220,11 @@ static void label_edge(const Sketcher *sketcher, Agedge_t *object, const Diagram
     sketch_suggest(object, given, STYLE({"label", label_of(arena, lines, " ", "\\n")}));
 
     /* Whoever reads the DOT back needs the list of symbols as it is. */
-    const char *exact = literal(arena, lettering_visible(arena, edge->label));
-    const bool changed =
-        attribute_given(given, "label") || strcmp(label_of(arena, lines, "", "\\n"), exact) != 0;
-    if (changed && sketcher->diagram->shape == DIAGRAM_MACHINE && !strchr(edge->label, '\n'))
+    const char *exact = exact_literal(arena, edge->label);
+    const bool may_pad_a_name = strchr(edge->label, '\n') && strchr(edge->label, '"');
+    const bool changed = may_pad_a_name || attribute_given(given, "label") ||
+                         strcmp(label_of(arena, lines, "", "\\n"), exact) != 0;
+    if (changed && sketcher->diagram->shape == DIAGRAM_MACHINE)
         sketch_set(object, "symbols", exact);
 }
 

@@ -56,7 +56,7 @@ static bool symbols_are_numbers(Writer *writer)
 
 static void write_arcs(Writer *writer, uint32_t from, uint32_t to, SymbolRange on)
 {
-    if (on.last - on.first >= WIDEST_RANGE)
+    if (on.first < SYMBOL_FIRST_WORD && on.last - on.first >= WIDEST_RANGE)
         context_fail(writer->text->arena->context, STATUS_BAD_INPUT, NOWHERE,
                      "AT&T text has no ranges, and an edge has %u symbols; narrow the class, or "
                      "intersect with the alphabet that you mean",

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "backends/graph/lettering.h"
 #include "lang/base/columns.h"
 #include "lang/base/json.h"
 
@@ -49,7 +50,7 @@ void facts_write_text(Text *text, const Facts *facts)
         for (uint32_t line = 0; line < lines.count; line++) {
             PUSH(arena, rows, (Names){0});
             PUSH(arena, LAST(rows), line == 0 ? title_of(arena, fact->key) : "");
-            PUSH(arena, LAST(rows), lines.items[line]);
+            PUSH(arena, LAST(rows), lettering_visible(arena, lines.items[line]));
         }
     }
     text_add_columns(text, rows.items, rows.count, "", 1);

@@ -6,7 +6,7 @@
 
 #include "lang/ir/label.h"
 
-enum { MARGIN = 80, WIDEST_WRITTEN_OUT = 256, MOST_TAPES = 5, CAPITALS = 26 };
+enum { MARGIN = 80, WIDEST_WRITTEN_OUT = 256, MOST_TAPES = 5, CAPITALS = 26, SHORTEST_CLASS = 5 };
 
 /* JFLAP draws states larger than Graphviz does. */
 #define SCALE 1.6
@@ -16,7 +16,7 @@ typedef struct {
     Arena *arena;
     Interner *renamed; /* symbols, and beside them what they are written as */
     Word new_names;
-    bool has_word_labels; /* as a transducer may */
+    bool is_transducer; /* it has no final states, and its labels may be words */
 } Writer;
 
 static _Noreturn void refuse(const Writer *writer, const char *what)
@@ -68,24 +68,20 @@ static void add_symbol(Writer *writer, const char *tag, const char *attributes, 
 
 static void rename_symbol(Writer *writer, Symbol symbol, Symbol new_name)
 {
-    if (interner_add(writer->renamed, &symbol, sizeof symbol) == writer->new_names.count)
+    if (symbol_add_number(writer->renamed, symbol) == writer->new_names.count)
         PUSH(writer->arena, writer->new_names, new_name);
 }
 
 /* Gives each of `symbols` that is `reserved`, or no character, a character that is free. */
-static void rename_where_needed(Writer *writer, Word symbols, const char *reserved)
+static void rename_where_needed(Writer *writer, const Interner *symbols, const char *reserved)
 {
-    Interner *taken = interner_new(writer->arena);
-    for (uint32_t i = 0; i < symbols.count; i++)
-        interner_add(taken, &symbols.items[i], sizeof(Symbol));
     Symbol free_name = 'A';
-    for (uint32_t i = 0; i < symbols.count; i++) {
-        const Symbol symbol = symbols.items[i];
+    for (uint32_t i = 0; i < interner_count(symbols); i++) {
+        const Symbol symbol = symbol_numbered(symbols, i);
         if ((is_character(symbol) && !u8_strchr((const uint8_t *)reserved, symbol)) ||
-            interner_find(writer->renamed, &symbol, sizeof symbol) != NONE)
+            symbol_number(writer->renamed, symbol) != NONE)
             continue;
-        while (interner_find(taken, &free_name, sizeof free_name) != NONE ||
-               (free_name >= 'Z' && free_name < U'一'))
+        while (symbol_number(symbols, free_name) != NONE || (free_name >= 'Z' && free_name < U'一'))
             free_name++;
         rename_symbol(writer, symbol, free_name++);
     }
@@ -93,7 +89,7 @@ static void rename_where_needed(Writer *writer, Word symbols, const char *reserv
 
 static Symbol name_of(const Writer *writer, Symbol symbol)
 {
-    const uint32_t number = interner_find(writer->renamed, &symbol, sizeof symbol);
+    const uint32_t number = symbol_number(writer->renamed, symbol);
     return number < writer->new_names.count ? writer->new_names.items[number] : symbol;
 }
 
@@ -129,13 +125,12 @@ static void add_states(Writer *writer, Language machine, const DrawOptions *opti
 {
     const States *states = language_states(machine);
     const Position *positions =
-        graph_positions(writer->arena, diagram_of(writer->arena, machine, NULL), options);
-    const bool is_transducer = machine.kind == KIND_MEALY || machine.kind == KIND_MOORE;
+        graph_placement(writer->arena, diagram_of(writer->arena, machine, NULL), options).nodes;
     for (uint32_t state = 0; state < states->count; state++) {
         begin_state(writer, state, states_name(writer->arena, states, state), positions[state]);
         if (states->starts.count == 1 && states->starts.items[0] == state)
             text_add(writer->text, "<initial/>");
-        if (states_accepts(states, state) && !is_transducer)
+        if (states_accepts(states, state) && !writer->is_transducer)
             text_add(writer->text, "<final/>");
         if (machine.kind == KIND_MOORE)
             add_word(writer, "output", "", machine.transducer->state_outputs[state]);
@@ -156,7 +151,7 @@ static void add_transitions(Writer *writer, Edge edge, const char *rest)
                format_string(writer->arena, "the class %s", label_range(writer->arena, edge.on)));
     for (Symbol symbol = edge.on.first; symbol <= edge.on.last; symbol++) {
         begin_transition(writer, edge.from, edge.to);
-        if (symbol_is_word(symbol) && writer->has_word_labels) {
+        if (symbol_is_word(symbol) && writer->is_transducer) {
             text_add(writer->text, "<read>");
             add_name(writer->text, symbol_word_name(writer->arena->context, symbol));
             text_add(writer->text, "</read>");
@@ -177,7 +172,7 @@ static void add_automaton(Writer *writer, const Automaton *automaton)
 
     for (uint32_t i = 0; i < automaton->edges.count; i++) {
         const Edge edge = automaton->edges.items[i];
-        if (edge.on.last - edge.on.first < 4) {
+        if (edge.on.last - edge.on.first + 1 < SHORTEST_CLASS) {
             add_transitions(writer, edge, "");
             continue;
         }
@@ -199,10 +194,8 @@ static void add_transducer(Writer *writer, const Transducer *transducer)
 {
     for (uint32_t i = 0; i < transducer->moves.count; i++) {
         const TransducerMove move = transducer->moves.items[i];
-        const Word output =
-            transducer->state_outputs ? transducer->state_outputs[move.to] : move.output;
         add_transitions(writer, (Edge){move.from, move.to, move.on},
-                        word_xml(writer, "transout", output));
+                        word_xml(writer, "transout", transducer_move_output(transducer, &move)));
     }
 }
 
@@ -211,15 +204,8 @@ static void add_pda(Writer *writer, const Pda *pda)
 {
     if (pda->stack_count > 1)
         refuse(writer, "a second stack");
-    Word symbols = {0};
-    for (uint32_t i = 0; i < pda->moves.count; i++) {
-        const Word words[2] = {pda->moves.items[i].pop[0], pda->moves.items[i].push[0]};
-        for (int w = 0; w < 2; w++)
-            for (uint32_t s = 0; s < words[w].count; s++)
-                PUSH(writer->arena, symbols, words[w].items[s]);
-    }
     rename_symbol(writer, pda->bottom, 'Z');
-    rename_where_needed(writer, symbols, "Z");
+    rename_where_needed(writer, pda_number_symbols(writer->arena, pda), "Z");
 
     /* A file with no final state is taken to accept by empty stack. */
     if (!memchr(pda->states.accepting.items, true, pda->states.count))
@@ -234,25 +220,31 @@ static void add_pda(Writer *writer, const Pda *pda)
     }
 }
 
+/* The input cannot be renamed, and a JFLAP file has no alphabet to narrow it. */
+static void check_input(const Writer *writer, const Turing *turing, const Interner *symbols)
+{
+    for (uint32_t i = 0; i < interner_count(symbols); i++) {
+        const Symbol symbol = symbol_numbered(symbols, i);
+        if (symbol_set_has(turing->alphabet, symbol) && name_of(writer, symbol) != symbol)
+            refuse(writer, format_string(writer->arena, "the input symbol %s",
+                                         label_symbol(writer->arena, symbol)));
+    }
+    if (!turing->runs_any_tape)
+        context_report(writer->arena->context, SEVERITY_NOTE, NOWHERE,
+                       "a JFLAP file has no input alphabet, so it may also accept words with "
+                       "symbols outside %s",
+                       label_set(writer->arena, turing->alphabet));
+}
+
 static void add_turing(Writer *writer, const Turing *turing)
 {
     if (turing->shape != TAPE_TWO_WAY || turing->tape_count > MOST_TAPES)
         refuse(writer,
                turing->shape != TAPE_TWO_WAY ? "a tape with an end" : "more than five tapes");
-    Word symbols = {0};
-    for (uint32_t i = 0; i < turing->moves.count; i++) {
-        for (uint32_t tape = 0; tape < turing->tape_count; tape++) {
-            PUSH(writer->arena, symbols, turing->moves.items[i].actions[tape].read);
-            PUSH(writer->arena, symbols, turing->moves.items[i].actions[tape].write);
-        }
-    }
+    const Interner *symbols = turing_number_symbols(writer->arena, turing);
     rename_symbol(writer, turing->blank, SYMBOL_EPSILON);
     rename_where_needed(writer, symbols, "~!□");
-    for (uint32_t i = 0; i < symbols.count; i++)
-        if (symbol_set_has(turing->alphabet, symbols.items[i]) &&
-            name_of(writer, symbols.items[i]) != symbols.items[i])
-            refuse(writer, format_string(writer->arena, "the input symbol %s",
-                                         label_symbol(writer->arena, symbols.items[i])));
+    check_input(writer, turing, symbols);
 
     for (uint32_t i = 0; i < turing->moves.count; i++) {
         const TuringMove move = turing->moves.items[i];

@@ -173,18 +173,16 @@ static void add_transitions(Text *text, Language machine, Names names)
 
 static void add_settings(Text *text, Language machine, Names names)
 {
-    static const char *const acceptances[] = {"state", "stack", "both"};
-    static const char *const shapes[] = {"two-way", "one-way", "bounded"};
     if (machine.kind == KIND_PDA) {
         add_key(text, "acceptance");
-        json_add_string(text, acceptances[machine.pda->acceptance]);
+        json_add_string(text, pda_acceptance_names[machine.pda->acceptance]);
         add_key(text, "bottom");
         add_symbol(text, machine.pda->bottom);
     } else if (machine.kind == KIND_TURING) {
         add_key(text, "acceptance");
-        json_add_string(text, machine.turing->accepts_by_halting ? "halting" : "state");
+        json_add_string(text, turing_acceptance_name(machine.turing));
         add_key(text, "tape");
-        json_add_string(text, shapes[machine.turing->shape]);
+        json_add_string(text, tape_shape_names[machine.turing->shape]);
         add_key(text, "blank");
         add_symbol(text, machine.turing->blank);
     } else if (machine.kind == KIND_MOORE) {

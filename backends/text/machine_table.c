@@ -2,10 +2,11 @@
  * do. A table that would be too wide has a row for each move instead. */
 #include "backends/text/machine_table.h"
 
+#include "backends/graph/lettering.h"
 #include "lang/base/columns.h"
 #include "lang/ir/label.h"
 
-enum { MOST_COLUMNS = 40, GAP = 3 };
+enum { MOST_COLUMNS = 40, MOST_MOVES_IN_A_CELL = 20, GAP = 3 };
 
 /* A move as δ(state, given) ∋ (target, done). */
 typedef struct {
@@ -74,6 +75,14 @@ static void add_output(Arena *arena, Names *row, Language machine, uint32_t stat
                            : label_word(arena, machine.transducer->state_outputs[state]));
 }
 
+static void write_rows(Text *text, Arena *arena, Names *rows, uint32_t count)
+{
+    for (Names *row = rows; row < rows + count; row++)
+        for (uint32_t i = 0; i < row->count; i++)
+            row->items[i] = lettering_visible(arena, row->items[i]);
+    text_add_columns(text, rows, count, "", GAP);
+}
+
 static void write_grid(Text *text, Arena *arena, Language machine, const Entry *entries,
                        const Interner *columns)
 {
@@ -94,7 +103,7 @@ static void write_grid(Text *text, Arena *arena, Language machine, const Entry *
                               *cell == empty ? "" : " | ", states_name(arena, states, edge.to),
                               entries[move].done);
     }
-    text_add_columns(text, rows, states->count + 1, "", GAP);
+    write_rows(text, arena, rows, states->count + 1);
 }
 
 static void write_list(Text *text, Arena *arena, Language machine, const Entry *entries)
@@ -115,7 +124,7 @@ static void write_list(Text *text, Arena *arena, Language machine, const Entry *
                            entries[move].done));
         add_output(arena, row, machine, edge.to);
     }
-    text_add_columns(text, rows, count + 1, "", GAP);
+    write_rows(text, arena, rows, count + 1);
 }
 
 void machine_table_write(Text *text, Language machine)
@@ -123,12 +132,16 @@ void machine_table_write(Text *text, Language machine)
     Arena *scratch = arena_new(text->arena->context);
     const uint32_t count = machine_move_count(machine);
     Entry *entries = NEW_ARRAY(scratch, Entry, count);
-    Interner *columns = interner_new(scratch);
+    Interner *columns = interner_new(scratch), *cells = interner_new(scratch);
+    uint32_t *cell_sizes = NEW_ARRAY(scratch, uint32_t, count), largest_cell = 0;
     for (uint32_t move = 0; move < count; move++) {
         entries[move] = entry_of(scratch, machine, move);
-        interner_add_name(columns, entries[move].given);
+        const uint32_t cell[] = {machine_move_edge(machine, move).from,
+                                 interner_add_name(columns, entries[move].given)};
+        const uint32_t size = ++cell_sizes[interner_add(cells, cell, sizeof cell)];
+        largest_cell = MAX(largest_cell, size);
     }
-    if (interner_count(columns) <= MOST_COLUMNS)
+    if (interner_count(columns) <= MOST_COLUMNS && largest_cell <= MOST_MOVES_IN_A_CELL)
         write_grid(text, scratch, machine, entries, columns);
     else
         write_list(text, scratch, machine, entries);

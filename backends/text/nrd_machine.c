@@ -118,17 +118,11 @@ static void list_transducer(Listing *listing, const Transducer *transducer)
 
 static SymbolSet stack_symbols(Arena *arena, const Pda *pda)
 {
+    const Interner *symbols = pda_number_symbols(arena, pda);
     SymbolRanges ranges = {0};
-    if (pda->bottom != SYMBOL_EPSILON)
-        PUSH(arena, ranges, (SymbolRange){pda->bottom, pda->bottom});
-    for (uint32_t i = 0; i < pda->moves.count; i++) {
-        for (uint32_t side = 0; side < 2 * pda->stack_count; side++) {
-            const Word word =
-                (side % 2 ? pda->moves.items[i].push : pda->moves.items[i].pop)[side / 2];
-            for (uint32_t j = 0; j < word.count; j++)
-                PUSH(arena, ranges, (SymbolRange){word.items[j], word.items[j]});
-        }
-    }
+    for (uint32_t i = 0; i < interner_count(symbols); i++)
+        PUSH(arena, ranges,
+             (SymbolRange){symbol_numbered(symbols, i), symbol_numbered(symbols, i)});
     return symbol_set_from(arena, ranges.items, ranges.count);
 }
 
@@ -148,7 +142,7 @@ static void list_pda(Listing *listing, const Pda *pda)
     const bool may_join = !has_words && !symbol_set_has_words(pda->alphabet);
     if (pda->acceptance != PDA_BY_STATE)
         text_format(&listing->settings, NRD_INDENT "acceptance %s\n",
-                    pda->acceptance == PDA_BY_STACK ? "stack" : "both");
+                    pda_acceptance_names[pda->acceptance]);
     if (pda->stack_count > 1)
         text_format(&listing->settings, NRD_INDENT "stacks %u\n", pda->stack_count);
     if (has_words)
@@ -173,8 +167,7 @@ static void list_turing(Listing *listing, const Turing *turing)
     if (turing->accepts_by_halting)
         text_add(&listing->settings, NRD_INDENT "acceptance halting\n");
     if (turing->shape != TAPE_TWO_WAY)
-        text_format(&listing->settings, NRD_INDENT "tape %s\n",
-                    turing->shape == TAPE_ONE_WAY ? "one-way" : "bounded");
+        text_format(&listing->settings, NRD_INDENT "tape %s\n", tape_shape_names[turing->shape]);
     if (turing->tape_count > 1)
         text_format(&listing->settings, NRD_INDENT "tapes %u\n", turing->tape_count);
     bool reads_blank = false;

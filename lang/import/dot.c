@@ -153,6 +153,10 @@ const Automaton *dot_read(Arena *arena, const Source *source)
         context_fail(
             arena->context, STATUS_BAD_INPUT, top,
             "no state is the start; point at one, as in: start [shape=point]; start -> q0");
+    if (!memchr(reader.automaton->states.accepting.items, true, reader.automaton->states.count))
+        context_report(
+            arena->context, SEVERITY_WARNING, top,
+            "no state accepts, so the language is empty; mark one, as in: q1 [shape=doublecircle]");
     context_undefer(arena->context);
 
     reader.automaton->states.names = state_names_from(arena, reader.names);

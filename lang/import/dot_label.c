@@ -39,6 +39,8 @@ const char *dot_label_text(Arena *arena, const char *label, bool is_html, const 
 {
     Text text = text_new(arena);
     while (*label) {
+        if (take(&label, "\u200E") || take(&label, "\u200F"))
+            continue; /* a direction mark only steers the layout */
         if (take(&label, "&")) {
             const uint32_t character = take_entity(&label);
             text_add_code_point(&text, character ? character : '&');
@@ -56,13 +58,7 @@ const char *dot_label_text(Arena *arena, const char *label, bool is_html, const 
             text_add_char(&text, *label++);
         }
     }
-
-    /* Direction marks only steer the layout. */
-    Text bare = text_new(arena);
-    for (const char *at = text_string(&text); *at;)
-        if (!take(&at, "\u200E") && !take(&at, "\u200F"))
-            text_add_char(&bare, *at++);
-    return text_string(&bare);
+    return text_string(&text);
 }
 
 static Symbol take_character(const char **text)
@@ -129,9 +125,9 @@ static bool take_quoted_name(Arena *arena, const char **text, Symbol *symbol)
 /* [a-z0-9] */
 static bool take_class(Arena *arena, const char **text, SymbolRanges *symbols)
 {
-    const char *at = *text, *end = strchr(at, ']');
-    if (at[0] != '[' || ends_item(at + 1) || at[1] == '-' || at[1] == '^' || !end ||
-        end == at + 1 || !ends_item(end + 1))
+    const char *at = *text, *end = at[0] == '[' ? strchr(at, ']') : NULL;
+    if (!end || ends_item(at + 1) || at[1] == '-' || at[1] == '^' || end == at + 1 ||
+        !ends_item(end + 1))
         return false;
     for (at++; at < end;) {
         const Symbol first = take_symbol(&at);

@@ -14,16 +14,13 @@ enum { SHORT_SEARCH = 50, MOST_WORDS_COUNTED = 50 };
 
 static void add_settings(Facts *facts, Language language)
 {
-    static const char *const acceptances[] = {"state", "stack", "both"};
-    static const char *const shapes[] = {"two-way", "one-way", "bounded"};
     if (language.kind == KIND_PDA) {
         facts_add_number(facts, "stacks", language.pda->stack_count);
-        facts_add_text(facts, "acceptance", acceptances[language.pda->acceptance]);
+        facts_add_text(facts, "acceptance", pda_acceptance_names[language.pda->acceptance]);
     } else if (language.kind == KIND_TURING) {
         facts_add_number(facts, "tapes", language.turing->tape_count);
-        facts_add_text(facts, "tape", shapes[language.turing->shape]);
-        facts_add_text(facts, "acceptance",
-                       language.turing->accepts_by_halting ? "halting" : "state");
+        facts_add_text(facts, "tape", tape_shape_names[language.turing->shape]);
+        facts_add_text(facts, "acceptance", turing_acceptance_name(language.turing));
     }
 }
 
