@@ -114,7 +114,7 @@ static uint32_t compare(Arena *arena, void *library, const CDefinition *definiti
     return accepted;
 }
 
-static void try_batch(Arena *arena, Random *random)
+static void try_batch(Arena *arena, Random *random, const COptions *options)
 {
     CDefinition definitions[MACHINES];
     const char *sources[MACHINES];
@@ -123,7 +123,7 @@ static void try_batch(Arena *arena, Random *random)
         definitions[i] = (CDefinition){.name = format_string(arena, "M%u", i),
                                        .language = read_language(arena, sources[i])};
     }
-    const COutput output = c_generate(arena, definitions, MACHINES, &(COptions){0}, NULL);
+    const COutput output = c_generate(arena, definitions, MACHINES, options, NULL);
     void *library = compile_and_load(arena, &output.source);
     uint32_t accepted = 0;
     for (uint32_t i = 0; i < MACHINES; i++)
@@ -132,14 +132,33 @@ static void try_batch(Arena *arena, Random *random)
     dlclose(library);
 }
 
-TEST(generated_code_agrees_with_the_simulators)
+static void try_fast_code(Arena *arena, Random *random)
+{
+    try_batch(arena, random, &(COptions){0});
+}
+
+static void try_small_code(Arena *arena, Random *random)
+{
+    try_batch(arena, random, &(COptions){.small = true});
+}
+
+TEST(labels_agree_with_the_simulators)
 {
     arena->context->limits.steps = STEP_LIMIT;
-    oracle_run_trials(arena, 1, try_batch);
+    oracle_run_trials(arena, 1, try_fast_code);
+}
+
+TEST(tables_agree_with_the_simulators)
+{
+    arena->context->limits.steps = STEP_LIMIT;
+    oracle_run_trials(arena, 1, try_small_code);
 }
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(generated_code_agrees_with_the_simulators)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(labels_agree_with_the_simulators),
+        cmocka_unit_test(tables_agree_with_the_simulators),
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -30,8 +30,10 @@ static void print_engine(CUnit *unit, Language machine, MachineStrategy strategy
         print_pcp_search(unit, machine.pcp);
     else if (machine.kind == KIND_GRAMMAR)
         print_derivation_search(unit, machine.grammar);
+    else if (machine.kind == KIND_PDA && strategy == MACHINE_DIRECT)
+        print_direct_pda(unit, machine.pda);
     else if (machine.kind == KIND_PDA)
-        (strategy == MACHINE_DIRECT ? print_direct_pda : print_pda_search)(unit, machine.pda);
+        print_pda_tables(unit, machine.pda, strategy == MACHINE_SEARCH);
     else if (strategy == MACHINE_DIRECT)
         print_direct_turing(unit, machine.turing);
     else

@@ -1,5 +1,5 @@
-/* A PDA as C: a label for each state if it is deterministic, or tables for the search. Stack
- * symbols are numbered from 1. */
+/* A PDA as C: a label for each state, or tables. Stack symbols
+ * are numbered from 1. */
 #include "backends/c/machine/print.h"
 #include "backends/c/quote.h"
 #include "runtime/machine/move_index.h"
@@ -141,7 +141,7 @@ static void add_part(Arena *arena, Lists *parts, const Interner *symbols, Word w
         PUSH(arena, parts->items, cell_for(symbols, word.items[i]));
 }
 
-void print_pda_search(CUnit *unit, const Pda *pda)
+void print_pda_tables(CUnit *unit, const Pda *pda, bool searches)
 {
     Arena *arena = unit->arena;
     const Interner *symbols = pda_number_symbols(arena, pda);
@@ -168,5 +168,9 @@ void print_pda_search(CUnit *unit, const Pda *pda)
         c_write(unit, "enum { P_BOTTOM = %u };\n", cell_for(symbols, pda->bottom));
     c_set_switch(unit, "P_HAS_BOTTOM", pda->bottom != SYMBOL_EPSILON);
     c_set_switch(unit, "P_NEEDS_EMPTY_STACKS", pda->acceptance != PDA_BY_STATE);
-    c_embed(unit, "machine/pda_search.h");
+    if (!searches) {
+        c_write(unit, "enum { P_STACKS = %u };\n", pda->stack_count);
+        print_cell_type(unit, interner_count(symbols));
+    }
+    c_embed(unit, searches ? "machine/pda_search.h" : "machine/pda_table.h");
 }

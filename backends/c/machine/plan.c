@@ -63,9 +63,8 @@ static void find_obstacles(const CUnit *unit, Language machine, Obstacles obstac
 
     const char *branches =
         machine_find_conflict(unit->arena, machine).found ? "it is nondeterministic" : NULL;
-    obstacles[MACHINE_DIRECT] = branches;
+    obstacles[MACHINE_DIRECT] = obstacles[MACHINE_TABLE] = branches;
     if (machine.kind == KIND_TURING) {
-        obstacles[MACHINE_TABLE] = branches;
         if (!branches && machine.turing->tape_count > 1)
             obstacles[MACHINE_DIRECT] = "it has several tapes";
         else if (!branches && machine.turing->shape == TAPE_BOUNDED)
@@ -74,7 +73,7 @@ static void find_obstacles(const CUnit *unit, Language machine, Obstacles obstac
         obstacles[MACHINE_GRAMMAR] = NULL;
         obstacles[MACHINE_SEARCH] = "one stack is decided without a search";
         if (!branches && may_loop(unit->arena, machine.pda))
-            obstacles[MACHINE_DIRECT] = "its ε-moves may go on for ever";
+            obstacles[MACHINE_DIRECT] = obstacles[MACHINE_TABLE] = "its ε-moves may go on for ever";
     }
 }
 
@@ -99,7 +98,7 @@ MachineStrategy machine_plan(CUnit *unit, Language machine)
     if (!obstacles[MACHINE_DIRECT] && machine_move_count(machine) > MOST_DIRECT_MOVES)
         obstacles[MACHINE_DIRECT] =
             format_string(unit->arena, "it has more than %d moves", MOST_DIRECT_MOVES);
-    else if (!obstacles[MACHINE_DIRECT] && !obstacles[MACHINE_TABLE] && unit->options->small)
+    else if (!obstacles[MACHINE_DIRECT] && unit->options->small)
         obstacles[MACHINE_DIRECT] = "tables are smaller";
     MachineStrategy strategy = 0;
     while (obstacles[strategy])

@@ -9,7 +9,7 @@ void print_transducer(CUnit *unit, const Transducer *transducer);
 /* Each of these writes   static int P_run(const char *s, size_t n, size_t *error_at)   or, if it is
  * a search, P_explore. The limits and the reader are already there. */
 void print_direct_pda(CUnit *unit, const Pda *pda);
-void print_pda_search(CUnit *unit, const Pda *pda);
+void print_pda_tables(CUnit *unit, const Pda *pda, bool searches);
 void print_direct_turing(CUnit *unit, const Turing *turing);
 void print_turing_tables(CUnit *unit, const Turing *turing, bool searches);
 void print_pcp_search(CUnit *unit, const Pcp *pcp);

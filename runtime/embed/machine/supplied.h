@@ -15,6 +15,7 @@ enum {
     P_START = 0,
     P_WORDS = 2,
     P_TAPES = 2,
+    P_STACKS = 2,
     P_ENDS_LEFT = 1,
     P_ENDS_RIGHT = 0,
     P_INPUT_RANGES = 2,
