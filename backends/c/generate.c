@@ -200,10 +200,7 @@ static void record_tables(const CUnit *unit)
 {
     if (!unit->plan || unit->tables->count == 0)
         return;
-    TraceTable *rows = trace_table(unit->plan, "The tables");
-    trace_column(rows, "name");
-    trace_column(rows, "entries");
-    trace_column(rows, "bytes");
+    TraceTable *rows = trace_table_with(unit->plan, "The tables", "name", "entries", "bytes", NULL);
     size_t total = 0;
     for (uint32_t i = 0; i < unit->tables->count; i++) {
         const CTable table = unit->tables->items[i];

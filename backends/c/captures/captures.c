@@ -15,10 +15,10 @@ void c_list_capture_strategies(Arena *arena, Names *names)
 
 static void trace_offsets(Trace *trace, const Offsets *offsets)
 {
+    if (offsets->slot_count == 2)
+        return;
     TraceTable *table =
-        offsets->slot_count > 2 ? trace_table(trace, "Where the groups start and end") : NULL;
-    trace_column(table, "place");
-    trace_column(table, "comes from");
+        trace_table_with(trace, "Where the groups start and end", "place", "comes from", NULL);
     for (uint32_t slot = 2; slot < offsets->slot_count; slot++) {
         const Offset offset = offsets->of_slot[slot];
         if (!trace_row(table))

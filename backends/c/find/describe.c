@@ -15,10 +15,8 @@ static void note_tables(CUnit *unit, const FindPlan *plan)
 {
     if (!plan->attempt.dfa && !plan->lead_in && !plan->forward && !plan->backward)
         return;
-    TraceTable *table = trace_table(unit->plan, "The automata of find");
-    const char *const columns[] = {"job", "states", "classes"};
-    for (size_t i = 0; i < COUNT_OF(columns); i++)
-        trace_column(table, "%s", columns[i]);
+    TraceTable *table =
+        trace_table_with(unit->plan, "The automata of find", "job", "states", "classes", NULL);
     note_table(table, "back to the earliest start", plan->lead_in);
     note_table(table, "an attempt at one place", plan->attempt.dfa);
     note_table(table, "forward to the end of a match", plan->forward);

@@ -4,7 +4,6 @@
 #include "backends/c/grammar/parsers.h"
 #include "passes/grammar/compact.h"
 #include "passes/grammar/unfold.h"
-#include "runtime/grammar/working.h"
 
 /* The parser looks for acceptance in the first item of a set, which has the lowest state. */
 enum { STATE_ACCEPT, STATE_START };
@@ -144,10 +143,10 @@ void c_write_earley(CUnit *unit, const Grammar *grammar, const TerminalClasses *
     add_state(&network, 0);
     add_state(&network, 0);
     add_move(&network, (SymbolRange){network.first_call, network.first_call}, STATE_ACCEPT);
-    TraceTable *table = working_table(unit->plan,
-                                      "The rules that Earley's algorithm calls; the others "
-                                      "are part of their automata",
-                                      "rule", "states", "moves", NULL);
+    TraceTable *table = trace_table_with(unit->plan,
+                                         "The rules that Earley's algorithm calls; the others "
+                                         "are part of their automata",
+                                         "rule", "states", "moves", NULL);
     for (uint32_t i = 0; i < network.called.count; i++) {
         Arena *arena = arena_new(scratch->context);
         const uint32_t variable = network.called.items[i];

@@ -28,7 +28,6 @@ typedef struct {
     Interner *reductions;
     Indices lengths, variables; /* by reduction */
     Indices columns;            /* of the packed table, NONE where it is free */
-    Flags is_start;
     uint32_t first_free;
 } Packer;
 
@@ -109,8 +108,6 @@ static void fill_row(Packer *packer, uint32_t number)
 
 static bool fits(const Packer *packer, const Row *row, uint32_t start)
 {
-    if (start < packer->is_start.count && packer->is_start.items[start])
-        return false;
     for (uint32_t i = 0; i < row->cells.count; i++) {
         const uint32_t at = start + row->cells.items[i].column;
         if (at < packer->columns.count && packer->columns.items[at] != NONE)
@@ -119,7 +116,7 @@ static bool fits(const Packer *packer, const Row *row, uint32_t start)
     return true;
 }
 
-/* No two rows start alike, so a cell whose column is right is the row's own. */
+/* Every row has a default, so no two start alike, and a cell whose column is right is its own. */
 static void place_row(Packer *packer, Row *row)
 {
     uint32_t start = packer->first_free;
@@ -130,13 +127,10 @@ static void place_row(Packer *packer, Row *row)
         packer->first_free = start - MOST_PLACES_TRIED;
     for (uint32_t i = 0; i < row->cells.count; i++) {
         const uint32_t column = row->cells.items[i].column;
-        while (packer->columns.count <= start + column) {
+        while (packer->columns.count <= start + column)
             PUSH(packer->arena, packer->columns, NONE);
-            PUSH(packer->arena, packer->is_start, false);
-        }
         packer->columns.items[start + column] = column;
     }
-    packer->is_start.items[start] = true;
 }
 
 static void write_tables(CUnit *unit, Packer *packer)
