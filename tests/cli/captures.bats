@@ -54,6 +54,15 @@ each_gives() {
     each_gives '0,4 0,2 2,4' abcd -e '(a|ab)(b|cd)' --longest
 }
 
+@test "a class with characters of two lengths lies at no fixed distance" {
+    run -0 groups $'\xc2\x80a' -e '([\x{7f}\x{80}])(a)'
+    [ "$output" = '0,3 0,2 2,3' ]
+    run -0 groups $'\xe0\xa0\x80a' -e '([\x{7ff}\x{800}])(a)'
+    [ "$output" = '0,4 0,3 3,4' ]
+    run -0 groups $'\xf0\x90\x80\x80a' -e '([\x{ffff}\x{10000}])(a)'
+    [ "$output" = '0,5 0,4 4,5' ]
+}
+
 @test "an empty match may lie inside a character" {
     each_gives '2,2 2,2' 'aéa' -e '(\B)'
 }
@@ -61,6 +70,8 @@ each_gives() {
 @test "a match past the counts that a relaxed DFA ignores is still right" {
     run -0 groups aaaaaaaaaaaab -e '(a{1,9})(a*)b' --strategy tagged-relaxed
     [ "$output" = '0,13 0,9 9,12' ]
+    run -0 groups aaaaaaaaaaaa -e '(a{1,9})(b*)' --strategy tagged-relaxed
+    [ "$output" = '0,9 0,9 9,9' ]
     run -1 groups aaaaaaaaaaaab -e '^(a{1,9})(a?)b' --strategy tagged-relaxed
 }
 

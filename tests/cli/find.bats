@@ -87,6 +87,7 @@ is_linear() {
         'runs ab not a run' 'literals ab+ not a short literal' 'prefix a* may be empty' \
         'inner a* no part of the pattern' 'two-pass [ab]*a[ab]{30} too large' \
         'teddy a* no required bytes' 'relaxed ab+ no counted repeat' \
+        'relaxed (?:a*|b)*cd{1,9} no counted repeat' \
         'runs,prefix a+ forced too' 'two-pass,hash abc no use for it'; do
         read -r strategy pattern reason <<<"$row"
         run -2 nerode c -e "$pattern" --api find --strategy "$strategy" -o find.c

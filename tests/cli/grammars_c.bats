@@ -109,6 +109,16 @@ repeat() {
     [[ $({ echo '['; repeat ' ' 500000; echo '[]'; repeat ' ' 500000; echo ']'; } | ./check) == 1 ]]
 }
 
+@test "Earley's parser gives the same answers when it keeps forgetting its sets" {
+    build "$ROOT/samples/json.nrd:Json" --strategy earley
+    sed -i 's/_MOST_SET_ITEMS = 1 << 21/_MOST_SET_ITEMS = 12/' g.c
+    grep -q '_MOST_SET_ITEMS = 12' g.c
+    strict_cc -fsanitize=address check.c -o check
+    local text='[1, {"a": [[], 2, {"b": 3}], "c": {}}, [4, 5, [6]], {"d": 7}, 8'
+    answers "$text]" 1
+    answers "$text}" "0 at ${#text}"
+}
+
 @test "ambiguous operators take few steps, and other ambiguity stops at the limit" {
     EXTRA=(-DG_MAX_STEPS=5000)
     build "$ROOT/samples/arithmetic.nrd:Loose"

@@ -59,6 +59,11 @@ gives() {
     grep -q 'L_X = 3' lexer.h
 }
 
+@test "a keyword loses to an earlier rule, and wins over a later one that is skipped" {
+    build 'IF = "if"; NAME = /[a-z]+/; DO = "do"; ONE = "1"; skip /[0-9]+| /' --strategy keywords
+    gives 'if do 1 12' 'IF:0-2 NAME:3-5 ONE:6-7 END:10-10'
+}
+
 # The skipped `a` and `ca` are settled only at the end of the run that they are in.
 FAR_AHEAD='skip /a|ca/; B = /(a|ca)*b/; D = /(aa)*d/; C = "c"'
 

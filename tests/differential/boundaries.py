@@ -68,9 +68,10 @@ def words(maker: Maker, count: int) -> list[Pattern]:
 
 
 def loops(maker: Maker, count: int) -> list[Pattern]:
-    symbols = maker.alphabet(count + 1)
-    return [concat([concat([maker.literal(symbol), maker.repeat(
-        maker.one_of(symbol + symbols[-1]), 0, None, 100)]) for symbol in symbols[:-1]])]
+    """Each is left by a symbol of its own, which all the others would pass over."""
+    symbols = maker.alphabet(count)
+    return [concat([concat([maker.repeat(maker.one_of(symbols.replace(symbol, "")), 0, None, 100),
+                            maker.literal(symbol)]) for symbol in symbols])]
 
 
 def sets(maker: Maker, count: int) -> list[Pattern]:
@@ -116,13 +117,13 @@ class Row(NamedTuple):
     family: Callable[[Maker, int], list[Pattern]]
     sizes: Sequence[int]
     apis: Sequence[str]
-    ways: str  # for Harness.planned; each must apply
+    ways: str  # for Harness.planned. One with a ? is past its limit: it must refuse, or be right
     as_bytes: bool = True
 
 
 ROWS = [
     Row(classes, [9, 14, 33, 65, 126], MATCH, "shift pairs shuffle table,lanes compact"),
-    Row(classes, [129, 256], MATCH, "shift table,lanes compact"),
+    Row(classes, [129, 256], MATCH, "shift shuffle? table,lanes compact"),
     Row(classes, [65, 256], FIND, "two-pass size"),
     Row(classes, [65, 256], REGEX_APIS, NFAS),
     Row(classes, [33, 65, 256], CAPTURES, "tagged tagged-table"),
@@ -131,7 +132,7 @@ ROWS = [
     Row(anchored_classes, [65, 256], FIND, "anchored end-anchored"),
     Row(branches, [33, 65, 129], CAPTURES, "tagged tagged-table"),
     Row(states, [10], MATCH, "shift"),
-    Row(states, [11, 256, 257], MATCH, "default table,lanes compact"),
+    Row(states, [11, 256, 257], MATCH, "default shift? table,lanes compact"),
     Row(states, [16, 17, 52, 257], FIND, "two-pass prefix inner size"),
     Row(states, [65, 129, 257], CAPTURES, "tagged tagged-table size"),
     Row(states, [64, 65, 66, 129, 250, 257], REGEX_APIS, NFAS),
@@ -139,13 +140,13 @@ ROWS = [
     Row(groups, [17, 33, 129], CAPTURES, NFAS),
     Row(fields, [33, 130], CAPTURES, "tagged tagged-table"),
     Row(words, [255], MATCH, "words"),
-    Row(words, [256], MATCH, "default"),
+    Row(words, [256], MATCH, "default words?"),
     Row(words, [9, 65], FIND, "teddy"),
     Row(words, [9, 257], FIND, "hash shift-or"),
     Row(words, [9000], REGEX_APIS, "default nfa-threads"),
     Row(words, [9000], ["match"], "table"),
-    Row(loops, [9, 65], MATCH, "table,skip"),
-    Row(loops, [9, 65], CAPTURES + FIND, "default"),
+    Row(loops, [9, 70], MATCH, "table,skip"),
+    Row(loops, [9, 33], CAPTURES + FIND, "default"),
     Row(sets, [9, 17, 32, 33], ["match"], "fixed"),
     Row(sets, [9, 33, 65], FIND, "default"),
     Row(run, [16, 17, 33, 65], FIND, "runs"),
@@ -171,10 +172,11 @@ def case_of(row: Row, size: int) -> Case:
 
 def subjects_of(harness: Harness, row: Row, size: int) -> Iterator[tuple[str, Subject]]:
     case = case_of(row, size)
-    for way in row.ways.split():
+    for listed in row.ways.split():
+        way = listed.rstrip("?")
         if subject := harness.planned(case, row.apis, way):
             yield way, subject
-        elif size in row.sizes:
+        elif size in row.sizes and way == listed:
             harness.failures.append(f"{way} does not apply to {row.family.__name__}({size})")
 
 

@@ -84,6 +84,9 @@ EXAMPLES = [
             ["key=1;", "key=" + "é" * 9 + ";", "key=" + "1" * 10], "--strategy prefix,relaxed"),
     Example("prefix relaxed", r"<.{0,6}>\d+", ["<a>1", "<abcdefg>2", "<", ">" + "3" * 40],
             "--strategy prefix,relaxed"),
+    Example("prefix relaxed", r"<.{0,6}>\d+!", ["<a>1!", "<", "<a>" + "3" * 1100 + "!"],
+            "--strategy prefix,relaxed"),
+    Example("prefix nfa-bits", r"![ab]{0,20}a[ab]{18}", ["!", "!b", "!" + "a" * 39]),
     Example("prefix", r"x[ab]*a[ab]{18}", ["x" + "ab" * 10, "xa" + "b" * 17, "x"]),
 
     Example("inner two-pass", r"[a-z]+ing\b", ["sing", "singing", "ing", "things"]),

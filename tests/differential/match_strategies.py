@@ -15,6 +15,8 @@ from harness import SCALE, Case, Harness, Query, Subject, Toolchain
 NOISE = [b"", b"\0", b"\n", b'"', b"a", b"Z", b"0", b"-", b"\x7f", b"\x80", b"\xff", "é".encode()]
 LENGTHS = [*range(70), 96, 97, 255, 288, 289, 290, 321, 545, 1343, 2047, 2048, 2400, 9500]
 LONGEST = 100_000
+BROKEN_OFF = [character.encode()[:size] for character in "é\u0800語\ud7ff😀\U00040000\U0010ffff"
+              for size in range(1, len(character.encode()))]
 UTF8 = (r"(?:[\x00-\x7f]|[\xc2-\xdf][\x80-\xbf]|\xe0[\xa0-\xbf][\x80-\xbf]"
         r"|\xed[\x80-\x9f][\x80-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]{2})*")
 WORDS = "one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|Zero|Dozen"
@@ -110,6 +112,10 @@ def match_queries(random: Random, shape: Shape) -> list[Query]:
     for length in LENGTHS * SCALE + [LONGEST] * ("lanes" in shape.plan):
         text = head + text_of(random, shape.pieces, length - len(head + tail)) + tail
         texts += [text, damaged(random, text), damaged(random, text)]
+    if "ascii" in shape.plan:
+        # The block after a character that breaks off is all ASCII, but starts in no state for that.
+        texts += (head + (shape.pieces[-1].encode() * 32)[:32 - len(head + start)] + start + rest
+                  for start in BROKEN_OFF for rest in (b"x" * 40 + tail, tail + b"x" * 40))
     return [(0, text) for text in dict.fromkeys(texts)]
 
 

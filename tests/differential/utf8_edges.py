@@ -24,9 +24,12 @@ def main() -> int:
     texts = ["ж語".encode() + b"a" * gap + bytes([lead]) + tail + after.encode()
              for lead, tail, gap, after in product(LEADS, TAILS, range(9, 15), ["", "я語a;" * 3])]
     groups = "".join(f"0,{end} 0,{end} ;" for end in map(field_end, texts))
-    case = Case("([^;]*)", [(0, text) for text in texts], answers={"captures": groups})
+    verdicts = "".join(f"{int(field_end(text) == len(text))};" for text in texts)
+    case = Case("([^;]*)", [(0, text) for text in texts],
+                answers={"captures": groups, "stream": verdicts})
     with Harness(Toolchain.sanitized()) as harness:
-        harness.check([harness.generate(case, ["captures"], "--strategy", strategy)
+        # Both streams must also give up at the same byte.
+        harness.check([harness.planned(case, ["captures", "stream"], strategy)
                        for strategy in ("tagged", "nfa-bits")])
     return harness.report()
 
