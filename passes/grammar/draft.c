@@ -6,7 +6,6 @@
 
 #include "lang/front/nrd/characters.h"
 #include "runtime/grammar/sets.h"
-#include "runtime/grammar/working.h"
 
 enum { MOST_PRIMES = 2, LONGEST_NAME = 60 };
 
@@ -231,7 +230,7 @@ static void trace_changes(const Draft *draft, const Grammar *before, Trace *trac
         if (dropped[variable].count + added[variable].count == 0)
             continue;
         if (!table)
-            table = working_table(trace, "The rules that change", "dropped", "added", NULL);
+            table = trace_table_with(trace, "The rules that change", "dropped", "added", NULL);
         if (trace_row(table)) {
             trace_cell(table, "%s", grammar_rules_label(scratch, before, dropped[variable]));
             trace_cell(table, "%s", grammar_rules_label(scratch, after, added[variable]));

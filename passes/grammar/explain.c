@@ -1,6 +1,7 @@
 /* The analysis of a grammar that `explain` shows. */
 #include "lang/ir/label.h"
 #include "passes/grammar/ambiguity.h"
+#include "passes/grammar/chains.h"
 #include "passes/grammar/questions.h"
 #include "passes/grammar/steps.h"
 #include "runtime/grammar/lalr.h"

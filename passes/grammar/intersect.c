@@ -6,7 +6,6 @@
 #include "passes/grammar/compact.h"
 #include "passes/grammar/steps.h"
 #include "runtime/grammar/sets.h"
-#include "runtime/grammar/working.h"
 
 /* A rule, read from the state `from` as far as `state`. */
 typedef struct {
@@ -149,8 +148,8 @@ static void trace_triples(Trace *trace, const Product *product, const Grammar *r
 {
     Arena *arena = trace->arena;
     const States *states = &product->automaton->states;
-    TraceTable *table = working_table(trace, "What the variables stand for", "variable",
-                                      "the words of", "that lead from", "to", NULL);
+    TraceTable *table = trace_table_with(trace, "What the variables stand for", "variable",
+                                         "the words of", "that lead from", "to", NULL);
     for (uint32_t t = 0; t < interner_count(product->triples); t++) {
         const Triple *triple = product->triples->keys.items[t].key;
         const char *name = draft_name(&product->draft, t + 1);

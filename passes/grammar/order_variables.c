@@ -5,7 +5,6 @@
  * The result can be exponential in size, so this gives up when it passes a budget. */
 #include "passes/grammar/steps.h"
 #include "runtime/grammar/sets.h"
-#include "runtime/grammar/working.h"
 
 typedef struct {
     Draft draft;
@@ -124,8 +123,9 @@ const Grammar *grammar_order_variables(Arena *arena, const Grammar *grammar, Tra
             return NULL;
         }
     }
-    TraceTable *table = working_table(trace, "Each variable in turn", "rules",
-                                      "with earlier variables put in", "without recursion", NULL);
+    TraceTable *table =
+        trace_table_with(trace, "Each variable in turn", "rules", "with earlier variables put in",
+                         "without recursion", NULL);
     for (uint32_t r = 0; r < ordering.rows.count; r++)
         if (trace_row(table))
             for (uint32_t i = 0; i < ordering.rows.items[r].count; i++)

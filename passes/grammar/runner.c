@@ -15,7 +15,6 @@
 #include "runtime/grammar/lalr.h"
 #include "runtime/grammar/ll1.h"
 #include "runtime/grammar/search.h"
-#include "runtime/grammar/working.h"
 #include "runtime/regular/tokenizer.h"
 
 typedef enum { METHOD_EARLEY, METHOD_CYK, METHOD_LL1, METHOD_LALR, METHOD_SEARCH } Method;
@@ -114,7 +113,7 @@ static Input read_input(Arena *arena, const Parser *parser, Word text, Trace *tr
     if (!parser->tokenizer)
         return (Input){text, text, {.error_at = NONE}};
     Input input = {.text = text, .tokens = tokenizer_split(arena, parser->tokenizer, text)};
-    TraceTable *table = working_table(trace, "The tokens", "token", "text", NULL);
+    TraceTable *table = trace_table_with(trace, "The tokens", "token", "text", NULL);
     for (uint32_t i = 0; i < input.tokens.tokens.count; i++) {
         const uint32_t rule = input.tokens.tokens.items[i].rule;
         PUSH(arena, input.word, parser->grammar->lexer->rules.items[rule].token);

@@ -1,6 +1,6 @@
 #include "passes/grammar/steps.h"
 
-enum { TEXTBOOK_SIZE = 2000, TEXTBOOK_GROWTH = 8, MOST_TEXTBOOK_RULES = 100 };
+enum { TEXTBOOK_SIZE = 2000, TEXTBOOK_GROWTH = 8 };
 
 Steps steps_begin(Context *context, const Grammar *grammar, Trace *trace)
 {
@@ -31,9 +31,7 @@ void steps_make_proper(Steps *steps)
     if (grammar_start_is_used(steps->grammar))
         steps_take(steps, "Take the start off the right sides", grammar_new_start);
     steps_take(steps, "Remove ε-rules", grammar_remove_epsilon);
-    steps_take(steps, "Remove unit rules",
-               steps->grammar->rules.count <= MOST_TEXTBOOK_RULES ? grammar_remove_units
-                                                                  : grammar_remove_reachable_units);
+    steps_take(steps, "Remove unit rules", grammar_remove_units);
     steps_take(steps, "Remove useless symbols", grammar_remove_useless);
 }
 

@@ -23,8 +23,10 @@ const Grammar *steps_end(Arena *arena, Steps *steps);
 /* Leaves no useless symbol, no unit rule, and no ε-rule but that of a start on no right side. */
 void steps_make_proper(Steps *steps);
 
-/* remove-units, for the variables that are then still reachable. */
-const Grammar *grammar_remove_reachable_units(Arena *arena, const Grammar *grammar, Trace *trace);
+/* These two remove unit rules and useless symbols. The first cuts the chains into blocks, as the
+ * second does, only where that gives fewer rules. */
+const Grammar *grammar_remove_long_chains(Arena *arena, const Grammar *grammar, Trace *trace);
+const Grammar *grammar_cut_chains(Arena *arena, const Grammar *grammar, Trace *trace);
 /* Gives each terminal that is not first in a rule a variable of its own. */
 const Grammar *grammar_hide_later_terminals(Arena *arena, const Grammar *grammar, Trace *trace);
 /* Leaves at most two symbols on each right side. */
@@ -42,8 +44,5 @@ const Grammar *grammar_left_corner_throughout(Arena *arena, const Grammar *gramm
 
 /* How large a textbook method may make a grammar before one that is polynomial takes over. */
 uint64_t grammar_textbook_budget(const Grammar *grammar);
-
-/* Records the unit chain of each variable. */
-void grammar_trace_chains(Trace *trace, const Grammar *grammar);
 
 #endif

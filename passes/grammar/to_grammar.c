@@ -4,7 +4,6 @@
 #include "passes/grammar/steps.h"
 
 #include "lang/ir/label.h"
-#include "runtime/grammar/working.h"
 
 /* Over an alphabet this small, each symbol gets its own rule rather than a class. */
 enum { SMALL_ALPHABET = 16, SMALL_RANGE = 2 };
@@ -91,7 +90,7 @@ static const Grammar *convert(Arena *arena, const Automaton *automaton, bool lef
     Conversion conversion = {
         draft_new(arena->context), automaton, left_linear,
         symbol_set_size(automaton->alphabet) <= SMALL_ALPHABET,
-        working_table(trace, "Each transition and its rule", "transition", "rule", NULL)};
+        trace_table_with(trace, "Each transition and its rule", "transition", "rule", NULL)};
     Draft *draft = &conversion.draft;
     for (uint32_t e = 0; e < automaton->edges.count; e++)
         if (!edge_is_epsilon(&automaton->edges.items[e]))

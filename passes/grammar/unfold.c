@@ -7,7 +7,6 @@
 #include "passes/grammar/unfold.h"
 
 #include "lang/ir/label.h"
-#include "runtime/grammar/working.h"
 
 enum { MANY_STATES = 1000 };
 
@@ -170,7 +169,7 @@ static void add_row(const Builder *builder, TraceTable *table, uint32_t rule, ui
 static void connect_copies(Builder *builder, Trace *trace)
 {
     TraceTable *table =
-        working_table(trace, "Each rule and its transitions", "rule", "transitions", NULL);
+        trace_table_with(trace, "Each rule and its transitions", "rule", "transitions", NULL);
     for (uint32_t done = 0; done < builder->copy_states.count; done++) {
         const Copy *copy = builder->copies->keys.items[done].key;
         const bool left = recurses_left(builder->unfolding, copy->variable);

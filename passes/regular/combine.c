@@ -33,9 +33,8 @@ static const Automaton *finish(Arena *arena, Automaton *result, const Automaton 
 static void show_renaming(Trace *trace, const Automaton *result, const Automaton *right,
                           uint32_t offset)
 {
-    TraceTable *table = trace_table(trace, "The states of the second automaton");
-    trace_column(table, "were");
-    trace_column(table, "are now");
+    TraceTable *table =
+        trace_table_with(trace, "The states of the second automaton", "were", "are now", NULL);
     for (uint32_t state = 0; state < right->states.count; state++) {
         if (trace_row(table)) {
             trace_cell(table, "%s", working_name(trace->arena, &right->states, state));

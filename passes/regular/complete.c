@@ -30,9 +30,8 @@ static void show_missing_moves(Trace *trace, const Automaton *result, uint32_t t
     Arena *scratch = arena_new(trace->arena->context);
     trace_note(trace, "The new state %s does not accept, and every symbol keeps it there.",
                working_name(scratch, &result->states, trap));
-    TraceTable *table = trace_table(trace, "The missing moves, which now go to it");
-    trace_column(table, "state");
-    trace_column(table, "on");
+    TraceTable *table =
+        trace_table_with(trace, "The missing moves, which now go to it", "state", "on", NULL);
     SymbolRanges gaps = {0};
     for (uint32_t state = 0; state < trap; state++) {
         const Edges edges = automaton_edges_from(result, state);

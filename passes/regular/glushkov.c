@@ -132,10 +132,8 @@ static void show_positions(Trace *trace, const Builder *builder)
     const Automaton *nfa = builder->nfa;
     trace_note(trace, "The start q0 is followed by the first positions of the whole. Its last "
                       "positions accept, and so does q0 if it is nullable.");
-    TraceTable *table = trace_table(trace, "The positions");
-    trace_column(table, "state");
-    trace_column(table, "reads");
-    trace_column(table, "followed by");
+    TraceTable *table =
+        trace_table_with(trace, "The positions", "state", "reads", "followed by", NULL);
     for (uint32_t state = 0; state < nfa->states.count; state++) {
         if (!trace_row(table))
             continue;

@@ -58,9 +58,8 @@ static void show_merged(Arena *scratch, Trace *trace, const States *old, const S
     for (uint32_t state = 0; state < states->count; state++) {
         const Indices members = members_of(scratch, states, state);
         if (members.count > 1 && !table) {
-            table = trace_table(trace, "The classes of states that no word tells apart");
-            trace_column(table, "merged");
-            trace_column(table, "accepting");
+            table = trace_table_with(trace, "The classes of states that no word tells apart",
+                                     "merged", "accepting", NULL);
         }
         if (members.count > 1 && trace_row(table)) {
             trace_cell(table, "%s", working_set(scratch, old, members));

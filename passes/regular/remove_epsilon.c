@@ -54,8 +54,7 @@ static void show_extended_moves(Arena *scratch, Trace *trace, const Automaton *o
     trace_note(trace, "The extended move δ*(q, a) is all that reading a can reach from q, with "
                       "ε-edges both before and after it.");
     const Columns columns = working_columns(trace, old);
-    TraceTable *table = trace_table(trace, "δ beside the extended δ");
-    trace_column(table, "q");
+    TraceTable *table = trace_table_with(trace, "δ beside the extended δ", "q", NULL);
     working_add_columns(table, "δ(q, ", columns, ")");
     working_add_columns(table, "δ*(q, ", columns, ")");
     StateSet set = state_set_new(scratch, old->states.count);

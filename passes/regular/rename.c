@@ -32,9 +32,8 @@ static void number_states(const Automaton *automaton, Numbering *numbering)
 
 static void show_numbers(Trace *trace, const States *old, Indices order)
 {
-    TraceTable *table = trace_table(trace, "The states, breadth first by symbol");
-    trace_column(table, "new name");
-    trace_column(table, "old name");
+    TraceTable *table = trace_table_with(trace, "The states, breadth first by symbol", "new name",
+                                         "old name", NULL);
     for (uint32_t state = 0; state < order.count; state++) {
         if (trace_row(table)) {
             trace_cell(table, "q%u", state);

@@ -33,11 +33,8 @@ static const char *rule_for(const RegexNode *node)
 
 static void show_parts(Trace *trace, const Regex *regex, const FragmentBuilder *builder)
 {
-    TraceTable *table = trace_table(trace, "The parts, from the inside out");
-    trace_column(table, "part");
-    trace_column(table, "start");
-    trace_column(table, "end");
-    trace_column(table, "built as");
+    TraceTable *table = trace_table_with(trace, "The parts, from the inside out", "part", "start",
+                                         "end", "built as", NULL);
     for (uint32_t i = 0; i < builder->log.count && trace_row(table); i++) {
         const Fragment *part = &builder->log.items[i];
         Arena *scratch = arena_new(trace->arena->context);

@@ -2,7 +2,6 @@
 #include "runtime/grammar/chart.h"
 
 #include "lang/ir/label.h"
-#include "runtime/grammar/working.h"
 
 Parse chart_result(const Chart *chart)
 {
@@ -172,7 +171,7 @@ void trace_chart(Trace *trace, const Chart *chart)
     if (!trace)
         return;
     TraceTable *table =
-        working_table(trace, "Earley's item sets", "position", "item", "from", "by", NULL);
+        trace_table_with(trace, "Earley's item sets", "position", "item", "from", "by", NULL);
     uint32_t position = 0;
     for (uint32_t item = 0; item < chart->items.count; item++) {
         if (position + 1 < chart->set_starts.count && item == chart->set_starts.items[position + 1])

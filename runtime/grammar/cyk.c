@@ -5,7 +5,6 @@
 #include "lang/base/bitset.h"
 #include "lang/ir/label.h"
 #include "runtime/grammar/sets.h"
-#include "runtime/grammar/working.h"
 
 enum { MOST_SHOWN_COLUMNS = 40 };
 
@@ -124,7 +123,7 @@ static Indices derive(const Triangle *triangle)
 static void trace_triangle(Trace *trace, const Triangle *triangle)
 {
     const uint32_t count = triangle->word.count, shown = MIN(count, MOST_SHOWN_COLUMNS);
-    TraceTable *table = working_table(
+    TraceTable *table = trace_table_with(
         trace, "The CYK triangle: the variables that derive each part, by its length and start",
         "length", NULL);
     for (uint32_t from = 0; from < shown; from++)

@@ -1,6 +1,5 @@
 /* The shift-reduce parser. Its reductions are a rightmost derivation, backwards. */
 #include "runtime/grammar/lalr.h"
-#include "runtime/grammar/working.h"
 
 static const char *stack_label(Arena *arena, const Lalr *lalr, Indices stack)
 {
@@ -17,7 +16,8 @@ static const char *stack_label(Arena *arena, const Lalr *lalr, Indices stack)
 Parse lalr_parse(Arena *arena, const Lalr *lalr, Word word, Trace *trace)
 {
     const Grammar *grammar = lalr->dots.grammar;
-    TraceTable *table = working_table(trace, "The LALR(1) parse", "stack", "input", "action", NULL);
+    TraceTable *table =
+        trace_table_with(trace, "The LALR(1) parse", "stack", "input", "action", NULL);
     Parse parse = {.verdict = VERDICT_REJECT, .derivation.rightmost = true};
     Indices stack = {0};
     PUSH(arena, stack, 0);

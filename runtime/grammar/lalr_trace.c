@@ -1,6 +1,5 @@
 /* The LALR(1) automaton as a textbook shows it. */
 #include "runtime/grammar/lalr.h"
-#include "runtime/grammar/working.h"
 
 enum { MOST_DRAWN_STATES = 40, MOST_DRAWN_ITEMS = 12, MOST_COLUMNS = 40 };
 
@@ -8,7 +7,7 @@ static void trace_items(Trace *trace, const Lalr *lalr)
 {
     Arena *arena = trace->arena;
     TraceTable *table =
-        working_table(trace, "The LR items", "state", "item", "LALR(1) lookahead", NULL);
+        trace_table_with(trace, "The LR items", "state", "item", "LALR(1) lookahead", NULL);
     for (uint32_t number = 0; number < lalr->states.count; number++) {
         const LrState *state = &lalr->states.items[number];
         for (uint32_t i = 0; i < state->items.count; i++) {
@@ -84,7 +83,7 @@ static const char *cell_label(Arena *arena, const Lalr *lalr, uint32_t number, u
 static void trace_actions(Trace *trace, const Lalr *lalr, uint32_t column_count)
 {
     const Grammar *grammar = lalr->dots.grammar;
-    TraceTable *table = working_table(trace, "The rules by number", "number", "rule", NULL);
+    TraceTable *table = trace_table_with(trace, "The rules by number", "number", "rule", NULL);
     for (uint32_t rule = 0; rule < grammar->rules.count; rule++) {
         if (trace_row(table)) {
             trace_cell(table, "%u", rule + 1);
@@ -92,8 +91,8 @@ static void trace_actions(Trace *trace, const Lalr *lalr, uint32_t column_count)
                        grammar_rule_label(trace->arena, grammar, &grammar->rules.items[rule]));
         }
     }
-    table = working_table(trace, "The LALR(1) table: s shifts to a state, r reduces by a rule",
-                          "state", NULL);
+    table = trace_table_with(trace, "The LALR(1) table: s shifts to a state, r reduces by a rule",
+                             "state", NULL);
     for (uint32_t column = 0; column < column_count; column++)
         trace_column(table, "%s", lalr_column_label(trace->arena, lalr, column));
     for (uint32_t state = 0; state < lalr->states.count; state++) {

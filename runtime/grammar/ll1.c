@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "lang/ir/label.h"
-#include "runtime/grammar/working.h"
 
 static bool picks(const Ll1 *ll1, uint32_t rule, uint32_t class)
 {
@@ -62,7 +61,7 @@ static void trace_table_by_rule(Trace *trace, const Ll1 *ll1)
 {
     const Lookahead *lookahead = ll1->lookahead;
     const Grammar *grammar = lookahead->grammar;
-    TraceTable *table = working_table(trace, "The LL(1) table", "rule", "picked on", NULL);
+    TraceTable *table = trace_table_with(trace, "The LL(1) table", "rule", "picked on", NULL);
     for (uint32_t rule = 0; rule < grammar->rules.count; rule++) {
         if (!trace_row(table))
             continue;
@@ -77,7 +76,7 @@ static void trace_table_by_rule(Trace *trace, const Ll1 *ll1)
 static void trace_table_by_cell(Trace *trace, const Ll1 *ll1)
 {
     const Lookahead *lookahead = ll1->lookahead;
-    TraceTable *table = working_table(trace, "The LL(1) table", "", NULL);
+    TraceTable *table = trace_table_with(trace, "The LL(1) table", "", NULL);
     for (uint32_t class = 0; class <= lookahead->end; ++class)
         trace_column(table, "%s", lookahead_label(trace->arena, lookahead, class));
     for (uint32_t variable = 0; variable < ll1->rules_of.node_count; variable++) {
@@ -128,7 +127,7 @@ Parse ll1_parse(Arena *arena, const Ll1 *ll1, Word word, Trace *trace)
 {
     const Grammar *grammar = ll1->lookahead->grammar;
     TraceTable *table =
-        working_table(trace, "The LL(1) parse", "stack, top first", "input", "action", NULL);
+        trace_table_with(trace, "The LL(1) parse", "stack, top first", "input", "action", NULL);
     Parse parse = {.verdict = VERDICT_REJECT};
     Phrase stack = {0};
     PUSH(arena, stack, grammar->start);

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "lang/ir/label.h"
-#include "runtime/grammar/working.h"
 
 enum { MOST_LISTED = 40 };
 
@@ -153,8 +152,8 @@ static void add_set_cell(TraceTable *table, const Lookahead *lookahead, const ui
 void trace_first_and_follow(Trace *trace, const Lookahead *lookahead, const uint64_t *follow)
 {
     const Grammar *grammar = lookahead->grammar;
-    TraceTable *table = working_table(trace, "FIRST and FOLLOW, where $ is the end of the input",
-                                      "variable", "FIRST", "FOLLOW", NULL);
+    TraceTable *table = trace_table_with(trace, "FIRST and FOLLOW, where $ is the end of the input",
+                                         "variable", "FIRST", "FOLLOW", NULL);
     for (uint32_t variable = 0; variable < grammar_variable_count(grammar); variable++) {
         if (!trace_row(table))
             continue;
@@ -173,7 +172,7 @@ void trace_conflicts(Trace *trace, const char *method, const Conflicts *conflict
     }
     trace_note(trace, "The table has %" PRIu64 " conflict%s, so the grammar is not %s.",
                conflicts->count, plural(conflicts->count), method);
-    TraceTable *table = working_table(trace, "Conflicts", "conflict", NULL);
+    TraceTable *table = trace_table_with(trace, "Conflicts", "conflict", NULL);
     for (uint32_t i = 0; i < conflicts->described.count; i++)
         if (trace_row(table))
             trace_cell(table, "%s", conflicts->described.items[i]);

@@ -1,7 +1,6 @@
 #include "runtime/grammar/parse.h"
 
 #include "lang/ir/label.h"
-#include "runtime/grammar/working.h"
 #include "runtime/machine/search.h"
 
 enum { MOST_SHOWN_STEPS = 60 };
@@ -210,7 +209,7 @@ void trace_derivation(Trace *trace, const Grammar *grammar, Derivation derivatio
         return;
     Arena *scratch = arena_new(trace->arena->context);
     Forms forms = first_form(scratch, grammar, derivation, word);
-    TraceTable *table = working_table(
+    TraceTable *table = trace_table_with(
         trace, derivation.rightmost ? "The rightmost derivation" : "The leftmost derivation",
         "step", "rule", "sentential form", NULL);
     uint32_t step_count = 0;

@@ -9,7 +9,6 @@
 
 #include "lang/ir/label.h"
 #include "runtime/grammar/sets.h"
-#include "runtime/grammar/working.h"
 
 enum { MOST_DRAWN_FORMS = 80 };
 
@@ -221,8 +220,8 @@ static const char *form_label(Arena *arena, const Search *search, Form form)
 static void trace_forms(Trace *trace, const Search *search)
 {
     static const char *const outcomes[] = {"", "dead end", "seen before", "found"};
-    TraceTable *table = working_table(trace, "The forms, in the order of the search", "number",
-                                      "from", "by", "form", "", NULL);
+    TraceTable *table = trace_table_with(trace, "The forms, in the order of the search", "number",
+                                         "from", "by", "form", "", NULL);
     for (uint32_t n = 0; n < search->nodes.count; n++) {
         if (!trace_row(table))
             continue;

@@ -1,7 +1,5 @@
 #include "runtime/grammar/sets.h"
 
-#include "runtime/grammar/working.h"
-
 enum { MOST_LISTED = 60 };
 
 Digraph grammar_rules_by_variable(Arena *arena, const Grammar *grammar)
@@ -212,8 +210,8 @@ void trace_variable_set(Trace *trace, const char *name, const Grammar *grammar,
         trace_note(trace, "%s: none.", name);
         return;
     }
-    TraceTable *table = working_table(trace, format_string(arena, "%s variables", name), "round",
-                                      "set", "added by", NULL);
+    TraceTable *table = trace_table_with(trace, format_string(arena, "%s variables", name), "round",
+                                         "set", "added by", NULL);
     for (uint32_t from = 0, to = 0; from < members.count; from = to) {
         const uint32_t round = set->round[members.items[from]];
         while (to < members.count && set->round[members.items[to]] == round)

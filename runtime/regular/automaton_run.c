@@ -194,8 +194,7 @@ static void show_configurations(Trace *trace, const History *history)
 {
     const Word word = history->word;
     const bool deterministic = automaton_is_deterministic(history->machine->automaton);
-    TraceTable *table = trace_table(trace, "The configurations");
-    trace_column(table, "read");
+    TraceTable *table = trace_table_with(trace, "The configurations", "read", NULL);
     trace_column(table, deterministic ? "state" : "states");
     trace_column(table, "still to read");
     for (uint32_t position = 0; position < history->set_after.count; position++) {

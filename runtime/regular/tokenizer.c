@@ -92,11 +92,8 @@ Tokens tokenizer_split(Arena *arena, Tokenizer *tokenizer, Word text)
 
 static void show_tokens(Trace *trace, const Lexer *lexer, Word text, const Tokens *tokens)
 {
-    TraceTable *table = trace_table(trace, "The longest match at each place");
-    trace_column(table, "at");
-    trace_column(table, "text");
-    trace_column(table, "rule");
-    trace_column(table, "token");
+    TraceTable *table = trace_table_with(trace, "The longest match at each place", "at", "text",
+                                         "rule", "token", NULL);
     for (uint32_t i = 0; i < tokens->tokens.count; i++) {
         if (!trace_row(table))
             continue;

@@ -142,7 +142,8 @@ static void try_rewritings(Arena *arena, Random *random)
     CHECK(grammar_new_start, start_is_unused(result));
     CHECK(grammar_remove_epsilon, epsilon_is_at_start(result));
     CHECK(grammar_remove_units, has_no_unit(result));
-    CHECK(grammar_remove_reachable_units, has_no_unit(result));
+    CHECK(grammar_remove_long_chains, has_no_unit(result));
+    CHECK(grammar_cut_chains, has_no_unit(result));
     CHECK(grammar_remove_useless, is_reduced(arena, result));
     CHECK(grammar_cnf, is_chomsky(result));
     CHECK(grammar_remove_left_recursion, has_no_left_recursion(arena, result));
@@ -157,6 +158,14 @@ static void try_rewritings(Arena *arena, Random *random)
     CHECK(grammar_left_corner, has_no_left_recursion(arena, result));
     CHECK(grammar_left_corner_throughout, has_no_left_recursion(arena, result));
 #undef CHECK
+}
+
+static void try_long_chains(Arena *arena, Random *random)
+{
+    const Grammar *grammar = oracle_chained_grammar(arena, random);
+    const Grammar *result = grammar_cut_chains(arena, grammar, perhaps_trace(arena, random));
+    assert_of_grammar(arena, grammar, has_words(arena, result, oracle_short_words(arena, grammar)));
+    assert_of_grammar(arena, grammar, has_no_unit(result));
 }
 
 static void try_operations(Arena *arena, Random *random)
@@ -233,6 +242,11 @@ TEST(rewritings_keep_the_language_and_give_their_shape)
     oracle_run_trials(arena, 250, try_rewritings);
 }
 
+TEST(chains_cut_into_blocks_keep_the_language)
+{
+    oracle_run_trials(arena, 100, try_long_chains);
+}
+
 TEST(operations_match_those_on_sets_of_words)
 {
     oracle_run_trials(arena, 120, try_operations);
@@ -247,6 +261,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rewritings_keep_the_language_and_give_their_shape),
+        cmocka_unit_test(chains_cut_into_blocks_keep_the_language),
         cmocka_unit_test(operations_match_those_on_sets_of_words),
         cmocka_unit_test(grammars_and_automata_convert_both_ways),
     };

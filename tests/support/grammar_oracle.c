@@ -12,13 +12,39 @@ static GrammarSymbol random_symbol(Random *random, uint32_t variable_count)
     return TERMINAL_BIT | terminals[random_below(random, COUNT_OF(terminals))];
 }
 
-const Grammar *oracle_random_grammar(Arena *arena, Random *random)
+static Grammar *with_terminals(Arena *arena)
 {
-    static const char *const names[MOST_VARIABLES] = {"S", "A", "B", "C", "D"};
     Grammar *grammar = grammar_new(arena);
     grammar_terminal(grammar, symbol_set_range(arena, 'a', 'a'));
     grammar_terminal(grammar, symbol_set_range(arena, 'b', 'b'));
     grammar_terminal(grammar, symbol_set_range(arena, 'a', 'b'));
+    return grammar;
+}
+
+const Grammar *oracle_chained_grammar(Arena *arena, Random *random)
+{
+    Grammar *grammar = with_terminals(arena);
+    const uint32_t count = 6 + random_below(random, 14);
+    for (uint32_t variable = 0; variable < count; variable++) {
+        grammar_variable(arena, grammar, format_string(arena, "V%u", variable));
+        const uint32_t next[] = {variable + 1, random_below(random, 8 * count)};
+        for (size_t i = 0; i < COUNT_OF(next); i++)
+            if (next[i] < count)
+                grammar_add_rule(arena, grammar, variable, &next[i], 1);
+        /* Mostly terminals, so that few words have a second way to be made. */
+        GrammarSymbol right[LONGEST_RULE];
+        for (uint32_t i = 0; i < LONGEST_RULE; i++)
+            right[i] = random_below(random, 5) == 0 ? random_below(random, count)
+                                                    : TERMINAL_BIT | random_below(random, 2);
+        grammar_add_rule(arena, grammar, variable, right, 2 + random_below(random, 3));
+    }
+    return grammar;
+}
+
+const Grammar *oracle_random_grammar(Arena *arena, Random *random)
+{
+    static const char *const names[MOST_VARIABLES] = {"S", "A", "B", "C", "D"};
+    Grammar *grammar = with_terminals(arena);
     const uint32_t count = 1 + random_below(random, MOST_VARIABLES);
     Interner *seen = interner_new(arena);
     for (uint32_t variable = 0; variable < count; variable++) {

@@ -16,6 +16,8 @@ typedef struct {
 
 /* With ε-rules, unit cycles, useless symbols and the class [ab]. No rule comes twice. */
 const Grammar *oracle_random_grammar(Arena *arena, Random *random);
+/* With more variables, in long chains of unit rules that branch and sometimes close. */
+const Grammar *oracle_chained_grammar(Arena *arena, Random *random);
 
 ShortWords oracle_short_words(Arena *arena, const Grammar *grammar);
 ShortWords oracle_union(ShortWords left, ShortWords right);
