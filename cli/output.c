@@ -1,5 +1,6 @@
 /* Each file is written beside its place under another name. Only when all are written are they
- * renamed. Devices, pipes and the standard streams cannot be replaced, so they are written to. */
+ * renamed, and if one rename fails the earlier ones are undone. Devices, pipes and the standard
+ * streams cannot be replaced, so they are written to. */
 #include "cli/output.h"
 
 #include <errno.h>
@@ -21,8 +22,8 @@ typedef struct {
     const Text *text;
     int stream;        /* the standard stream that it is, or -1 */
     const char *place; /* the file to replace, past any links; NULL if it is written to */
-    char *temporary;
-    bool temporary_exists;
+    char *temporary, *backup;
+    bool is_new, temporary_exists, backup_exists;
     mode_t mode;
 } Target;
 
@@ -84,7 +85,8 @@ static Target plan_target(Arena *arena, Output output, Names inputs)
     umask(mask);
     Target target = {.path = output.path, .text = output.text, .stream = -1, .mode = 0666 & ~mask};
     struct stat file, stream;
-    if (stat(output.path, &file) == 0) {
+    target.is_new = stat(output.path, &file) != 0;
+    if (!target.is_new) {
         if (S_ISDIR(file.st_mode))
             fail_to_write(arena->context, output.path, EISDIR);
         if (S_ISREG(file.st_mode))
@@ -99,10 +101,11 @@ static Target plan_target(Arena *arena, Output output, Names inputs)
     target.place = resolve(arena, output.path);
     const char *pattern = path_beside(arena, target.place, ".nerode-XXXXXX");
     target.temporary = arena_string(arena, pattern, strlen(pattern));
+    target.backup = NEW_ARRAY(arena, char, strlen(pattern) + sizeof "~");
     return target;
 }
 
-/* This and the next two give 0, or the reason for a failure. */
+/* This and the next three give 0, or the reason for a failure. */
 static int write_text(int file, const Text *text)
 {
     for (size_t done = 0; done < text->count && !interrupted_by;) {
@@ -130,6 +133,27 @@ static int write_target(Target *target)
     return close(file) != 0 && error == 0 ? errno : error;
 }
 
+/* The old file keeps a second name meanwhile, where the file system has hard links. */
+static int put_in_place(Target *target)
+{
+    stpcpy(stpcpy(target->backup, target->temporary), "~");
+    target->backup_exists = link(target->place, target->backup) == 0;
+    target->temporary_exists = rename(target->temporary, target->place) != 0;
+    return target->temporary_exists ? errno : 0;
+}
+
+static void clean_up(const Target *target, bool undo)
+{
+    if (target->temporary_exists)
+        unlink(target->temporary);
+    if (undo && target->is_new)
+        unlink(target->place);
+    else if (undo && target->backup_exists)
+        rename(target->backup, target->place);
+    else if (target->backup_exists)
+        unlink(target->backup);
+}
+
 static int write_all(Target *targets, uint32_t count, const Target **failed)
 {
     int error = 0;
@@ -139,12 +163,13 @@ static int write_all(Target *targets, uint32_t count, const Target **failed)
             if ((targets[i].place == NULL) == streams)
                 error = write_target(&targets[i]), *failed = &targets[i];
 
-    for (Target *target = targets; target < targets + count; target++) {
-        if (!error && target->place && rename(target->temporary, target->place) != 0)
-            error = errno, *failed = target;
-        if (error && target->temporary_exists)
-            unlink(target->temporary);
-    }
+    uint32_t placed = 0;
+    for (; placed < count && !error; placed += !error)
+        if (targets[placed].place)
+            error = put_in_place(&targets[placed]), *failed = &targets[placed];
+    for (uint32_t i = 0; i < count; i++)
+        if (targets[i].place)
+            clean_up(&targets[i], error && i < placed);
     return error;
 }
 

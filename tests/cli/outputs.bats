@@ -30,6 +30,14 @@ nothing_changed() {
     nothing_changed
 }
 
+@test "a file that cannot be put in place takes the others back" {
+    too_long=$(printf '%0300d.h' 0)
+    run -2 nerode c -e a -o out.c --header "$too_long"
+    output_has 'too long'
+    run -2 nerode c -e a -o new.c --header out.h -MF "$too_long"
+    nothing_changed
+}
+
 @test "a full disk is an error that leaves no partial file" {
     # shellcheck disable=SC2016 # for the inner shell
     run -2 bash -c 'ulimit -f 1; "$NERODE" words -e "[ab]{12}" -o out.c'
