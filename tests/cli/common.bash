@@ -13,6 +13,11 @@ nerode() {
     "$NERODE" "$@"
 }
 
+# repeated TEXT COUNT
+repeated() {
+    awk -v text="$1" -v count="$2" 'BEGIN { while (count--) printf "%s", text }'
+}
+
 # The warnings that generated C is silent under.
 strict_cc() {
     "${CC:-cc}" -std=c99 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror "$@"

@@ -14,10 +14,6 @@ warned() {
     refused 0 "$@"
 }
 
-repeated() {
-    awk -v text="$1" -v count="$2" 'BEGIN { while (count--) printf "%s", text }'
-}
-
 @test "operators bind in the stated order, and keywords may be names" {
     cat >a.nrd <<'END'
 regex check = /a/; regex accepts = /b/; regex textbook = "c"
@@ -168,6 +164,13 @@ pda P { start p; p -> p : a, Z }' \
 @test "the wrong arrow, and an operator after a pass, are named as the cause" {
     refused 2 'grammar G { S => aSb | ab }' 'not =>'
     refused 2 'regex A = /a/; let B = A |> reverse | A' 'binds loosest'
+}
+
+@test "the notations of other books for a machine are named as the cause" {
+    for move in 'p -a-> q' 'p, a -> q' 'δ(p, a) = q'; do
+        refused 2 "automaton M { start p; $move }" 'p -> q : label'
+    done
+    refused 2 'turing T { start p; accept q; reject r }' 'rejects where no move fits'
 }
 
 @test "a printed terminal may hold quotes and braces" {

@@ -162,7 +162,6 @@ static void add_moves(Pushdown *pushdown, const WrittenMove *written)
 
 const Pda *nrd_build_pda(Reading *reading)
 {
-    static const char *const acceptances[] = {"state", "stack", "both", NULL};
     Pda *pda = NEW(reading->arena, Pda);
     Pushdown pushdown = {.machine = machine_new(reading), .pda = pda};
     Machine *machine = &pushdown.machine;
@@ -170,7 +169,8 @@ const Pda *nrd_build_pda(Reading *reading)
     pushdown.has_stack_alphabet = reading->block.settings[SETTING_STACK_ALPHABET].count > 0;
     SymbolSet known = machine_declared_symbols(machine, SETTING_STACK_ALPHABET);
     pda->stack_count = setting_count(reading, SETTING_STACKS, PDA_MOST_STACKS);
-    pda->acceptance = (PdaAcceptance)setting_choice(reading, SETTING_ACCEPTANCE, acceptances);
+    pda->acceptance =
+        (PdaAcceptance)setting_choice(reading, SETTING_ACCEPTANCE, pda_acceptance_names);
     const Atom *bottom = setting_value(reading, SETTING_BOTTOM);
     pda->bottom = SYMBOL_EPSILON;
     if (bottom && !machine_is_epsilon(machine, bottom)) {

@@ -146,6 +146,22 @@ static bool has_double_arrow(const Scanning *scanning)
     return false;
 }
 
+static bool follows_reject(const Scanning *scanning)
+{
+    Reading *reading = scanning->reading;
+    return scanning->in_block && scanning->previous_starts_line &&
+           scanning->previous == TOKEN_NAME &&
+           strcmp(plain_text(reading->scratch, &reading->outline, scanning->previous_at),
+                  "reject") == 0;
+}
+
+/* p -a-> q   p, a -> q   δ(p, a) = q */
+static bool is_garbled_move(const Scanning *scanning, Names expected)
+{
+    return scanning->in_block && scanning->mode == MODE_STATES && !scanning->is_table &&
+           !scanning->starts_line && expects(expected, "'->'");
+}
+
 static const char *hint(const Scanning *scanning, Names expected)
 {
     Reading *reading = scanning->reading;
@@ -153,6 +169,10 @@ static const char *hint(const Scanning *scanning, Names expected)
     const bool wants_symbol = expects(expected, "a symbol") || expects(expected, "symbols");
     if (expects(expected, "'->'") && has_double_arrow(scanning))
         return "; the arrow is ->, not =>";
+    if (follows_reject(scanning))
+        return "; there is no 'reject': a machine rejects where no move fits";
+    if (is_garbled_move(scanning, expected))
+        return "; a move is written  p -> q : label";
     if (scanning->token == TOKEN_NAME) {
         const char *word = plain_text(reading->scratch, &reading->outline, scanning->at);
         const char *meant = scanning->starts_line ? keyword_meant(scanning, word) : NULL;

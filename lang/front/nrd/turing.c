@@ -130,13 +130,12 @@ static SymbolSet input_alphabet(Machine *machine, const Turing *turing)
 
 const Turing *nrd_build_turing(Reading *reading)
 {
-    static const char *const shapes[] = {"two-way", "one-way", "bounded", NULL};
     static const char *const acceptances[] = {"state", "halting", NULL};
     Machine machine = machine_new(reading);
     machine_list_states(&machine);
     Turing *turing = NEW(reading->arena, Turing);
     turing->tape_count = setting_count(reading, SETTING_TAPES, MOST_TAPES);
-    turing->shape = (TapeShape)setting_choice(reading, SETTING_TAPE, shapes);
+    turing->shape = (TapeShape)setting_choice(reading, SETTING_TAPE, tape_shape_names);
     turing->accepts_by_halting = setting_choice(reading, SETTING_ACCEPTANCE, acceptances) == 1;
     const Atom *blank = setting_value(reading, SETTING_BLANK);
     turing->blank = blank ? nrd_symbol(reading, *blank) : '_';
