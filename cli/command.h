@@ -11,9 +11,8 @@
 typedef struct {
     Arena *arena;
     Options options;
-    Names inputs;        /* the files that were read */
-    Text words;          /* all that is about to be run, where that is known */
-    bool read_wildcards; /* the last source was a file whose meaning depends on `words` */
+    Names inputs; /* the files that were read */
+    Text words;   /* all that is about to be run, where that is known */
     VECTOR(Output) outputs;
 } Job;
 

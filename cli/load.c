@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "lang/base/names.h"
@@ -78,8 +77,6 @@ static void read_file(Job *job, Input *input, const char *operand)
                            format->has_wildcards ? expected_symbols(job) : (SymbolSet){0},
                            {job->options.encoding, regex_of, &for_references}});
     program_check_pass_names(arena, &input->program);
-    struct stat file;
-    job->read_wildcards = format->has_wildcards && stat(path, &file) == 0 && S_ISREG(file.st_mode);
 
     note_input(job, path);
     for (uint32_t i = 0; i < input->program.files.count; i++)

@@ -51,16 +51,17 @@ static void put_lines(const char *text)
     }
 }
 
-static uint32_t line_number(Terminal *terminal, Location at)
+static void move_cursor(Cursor *cursor, Location at)
 {
-    if (terminal->counted_source != at.source || terminal->counted_offset > at.offset) {
-        terminal->counted_source = at.source;
-        terminal->counted_offset = 0;
-        terminal->counted_line = 1;
+    if (cursor->source != at.source || cursor->offset > at.offset)
+        *cursor = (Cursor){at.source, .line = 1, .column = 1};
+    while (cursor->offset < at.offset) {
+        const unsigned char byte = (unsigned char)at.source->text[cursor->offset++];
+        if (byte == '\n')
+            *cursor = (Cursor){at.source, cursor->offset, cursor->offset, cursor->line + 1, 1};
+        else
+            cursor->column += (byte & 0xC0) != 0x80;
     }
-    for (; terminal->counted_offset < at.offset; terminal->counted_offset++)
-        terminal->counted_line += at.source->text[terminal->counted_offset] == '\n';
-    return terminal->counted_line;
 }
 
 static const char *character_start(const char *text, const char *limit)
@@ -70,10 +71,11 @@ static const char *character_start(const char *text, const char *limit)
     return text;
 }
 
-static void put_source_line(const Terminal *terminal, Location at, const char *line)
+static void put_source_line(const Terminal *terminal, Location at)
 {
+    const char *line = at.source->text + terminal->cursor.line_start;
     const char *caret = at.source->text + at.offset;
-    const size_t rest = at.source->size - at.offset;
+    const size_t rest = MIN(at.source->size - at.offset, SHOWN_AFTER + 1);
     const char *line_end = memchr(caret, '\n', rest);
     line_end = line_end ? line_end : caret + rest;
     const char *from = character_start(caret - MIN(caret - line, SHOWN_BEFORE), line);
@@ -98,23 +100,20 @@ static void diagnose(void *data, Severity severity, Location at, const char *mes
     Terminal *terminal = data;
     terminal_clear_progress(terminal);
 
-    const char *line = NULL;
     fputs(terminal->colour ? BOLD : "", stderr);
     if (at.source) {
         at.offset = MIN(at.offset, at.source->size);
-        size_t column = 1;
-        for (line = at.source->text + at.offset; line > at.source->text && line[-1] != '\n'; line--)
-            column += ((unsigned char)line[-1] & 0xC0) != 0x80;
+        move_cursor(&terminal->cursor, at);
         put_text(at.source->name, at.source->name + strlen(at.source->name), true);
-        fprintf(stderr, ":%u:%zu", line_number(terminal, at), column);
+        fprintf(stderr, ":%u:%u", terminal->cursor.line, terminal->cursor.column);
     } else {
         fputs("nerode", stderr);
     }
     fprintf(stderr, ": %s%s:%s ", terminal->colour ? colours[severity] : "", names[severity],
             terminal->colour ? PLAIN : "");
     put_lines(message);
-    if (line && at.source->size > 0)
-        put_source_line(terminal, at, line);
+    if (at.source && at.source->size > 0)
+        put_source_line(terminal, at);
     fflush(stderr);
 }
 

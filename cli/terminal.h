@@ -7,14 +7,17 @@
 #include "lang/base/context.h"
 
 typedef struct {
+    const Source *source;
+    uint32_t offset, line_start, line, column;
+} Cursor;
+
+typedef struct {
     bool colour;
     bool progress_shown;
     struct timespec started;
     double next_progress; /* in seconds from the start */
 
-    /* The last place whose line was counted, since diagnostics mostly come in order. */
-    const Source *counted_source;
-    uint32_t counted_offset, counted_line;
+    Cursor cursor; /* of the last diagnostic, since they mostly come in order */
 } Terminal;
 
 Listener terminal_open(Terminal *terminal);

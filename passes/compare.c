@@ -69,19 +69,20 @@ static void keep_representatives(Arena *arena, Language sides[2])
 }
 
 /* Whether a word that is missing from a list is surely not in its language. */
-static bool surely_lacks(Arena *arena, Language language, const WordList *list, Word word)
+static bool surely_lacks(Arena *arena, Runner runner, const WordList *list, Word word)
 {
     if (list->cut_short && (list->words.count == 0 || word_compare(word, LAST(list->words)) > 0))
         return false;
-    if (!list->open)
-        return true;
-    const Runner runner = language_runner(arena, language, &(RunOptions){0});
-    return runner_run(arena, runner, word, NULL).verdict == VERDICT_REJECT;
+    return !list->open || runner_run(arena, runner, word, NULL).verdict == VERDICT_REJECT;
 }
 
 static Difference first_difference(Arena *arena, const Language sides[2], const WordList lists[2],
                                    bool inclusion)
 {
+    Runner runners[2] = {0};
+    for (int side = 0; side < 2; side++)
+        if (lists[side].open)
+            runners[side] = language_runner(arena, sides[side], &(RunOptions){0});
     uint32_t next[2] = {0, 0};
     while (next[0] < lists[0].words.count || next[1] < lists[1].words.count) {
         const int order =
@@ -94,7 +95,7 @@ static Difference first_difference(Arena *arena, const Language sides[2], const 
         if (order == 0)
             next[1]++;
         else if (!(inclusion && side == 1) &&
-                 surely_lacks(arena, sides[!side], &lists[!side], word))
+                 surely_lacks(arena, runners[!side], &lists[!side], word))
             return (Difference){true, side == 0, word};
     }
     return (Difference){0};
@@ -114,7 +115,14 @@ static const char *how_far(Arena *arena, const WordList lists[2], uint32_t lengt
 /* Lengths grow by steps, so that a short difference is found before long words are listed. */
 static Comparison search(Arena *arena, Language sides[2], bool inclusion, uint32_t max_length)
 {
+    /* Each round would otherwise work out a PDA's grammar, and the normal form, again. */
+    for (int side = 0; side < 2; side++)
+        machine_simplify(arena, &sides[side]);
     keep_representatives(arena, sides);
+    for (int side = 0; side < 2; side++)
+        if (sides[side].kind == KIND_GRAMMAR && grammar_is_context_free(sides[side].grammar))
+            sides[side].grammar =
+                grammar_cnf(arena, grammar_spell_out(arena, sides[side].grammar, NULL), NULL);
     for (uint64_t step = 2;; step += step / 2) {
         const uint32_t length = (uint32_t)MIN(step, max_length);
         Arena *round = arena_new(arena->context);

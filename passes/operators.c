@@ -2,6 +2,7 @@
 
 #include "passes/grammar/passes.h"
 #include "passes/grammar/questions.h"
+#include "passes/machine/passes.h"
 #include "passes/regular/passes.h"
 
 typedef struct {
@@ -35,7 +36,7 @@ bool language_is_regular(Arena *arena, Language language)
 bool language_is_context_free(Language language)
 {
     return (language.kind == KIND_GRAMMAR && grammar_is_context_free(language.grammar)) ||
-           (language.kind == KIND_PDA && language.pda->stack_count == 1);
+           (language.kind == KIND_PDA && pda_has_one_stack(language.pda));
 }
 
 /* An operand as an automaton or as a context-free grammar. */

@@ -10,14 +10,15 @@ typedef struct {
     WordList (*words)(Arena *arena, Language language, WordQuery query);
     const char *(*count)(Arena *arena, Language language, uint32_t max_length);
     WordList (*sample)(Arena *arena, Language language, SampleQuery query);
+    bool (*is_finite)(Arena *scratch, Language language);
 } Family;
 
-static const Family regular = {regular_runner, regular_add_facts, regular_words, regular_count,
-                               regular_sample};
-static const Family context_free = {grammar_runner, grammar_add_facts, grammar_words, grammar_count,
-                                    grammar_sample};
-static const Family machines = {machine_runner, machine_add_facts, machine_words, machine_count,
-                                machine_sample};
+static const Family regular = {regular_runner, regular_add_facts, regular_words,
+                               regular_count,  regular_sample,    regular_is_finite};
+static const Family context_free = {grammar_runner, grammar_add_facts, grammar_words,
+                                    grammar_count,  grammar_sample,    grammar_is_finite};
+static const Family machines = {machine_runner, machine_add_facts, machine_words,
+                                machine_count,  machine_sample,    NULL};
 
 static const Family *family_of(Language language)
 {
@@ -54,6 +55,16 @@ Facts language_facts(Arena *arena, Language language, uint32_t max_length)
 WordList language_words(Arena *arena, Language language, WordQuery query)
 {
     return family_of(language)->words(arena, language, query);
+}
+
+bool language_is_finite(Arena *arena, Language language)
+{
+    Arena *scratch = arena_new(arena->context);
+    machine_simplify(scratch, &language);
+    const Family *family = family_of(language);
+    const bool finite = family->is_finite && family->is_finite(scratch, language);
+    arena_free(scratch);
+    return finite;
 }
 
 const char *language_count(Arena *arena, Language language, uint32_t max_length)

@@ -52,6 +52,9 @@ Facts language_facts(Arena *arena, Language language, uint32_t max_length);
 
 WordList language_words(Arena *arena, Language language, WordQuery query);
 
+/* False also where that cannot be decided. */
+bool language_is_finite(Arena *arena, Language language);
+
 /* How many words are no longer than `max_length`, which may be NONE: digits, "infinite", or
  * "unknown" if a search stays open. */
 const char *language_count(Arena *arena, Language language, uint32_t max_length);

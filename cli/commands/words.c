@@ -3,40 +3,41 @@
 
 #include "cli/load.h"
 #include "lang/ir/label.h"
-#include "passes/operators.h"
 #include "passes/questions.h"
 
 /* How many words of an endless language are listed when no length is given. */
 enum { WORDS_WITHOUT_LENGTH = 100 };
-/* Up to this length, words are counted before they are listed. */
-enum { LONGEST_COUNTED = 200 };
+/* Up to this length, and with this many states, words are counted before they are listed. */
+enum { LONGEST_COUNTED = 200, STATES_FOR_COUNTING = 100000 };
 
-/* Says at once, where counting is cheap, that a list could never be held. */
-static void check_room(Arena *arena, Language language, uint32_t max_length)
+typedef struct {
+    Arena *arena;
+    Language language;
+    uint32_t max_length;
+} Listing;
+
+/* Says at once that a list could never be held. */
+static void check_room(void *data)
 {
-    if (max_length > LONGEST_COUNTED ||
-        (language.kind != KIND_REGEX && language.kind != KIND_AUTOMATON))
-        return;
-    const char *count = language_count(arena, language, max_length);
-    if (strtod(count, NULL) * sizeof(Word) > (double)arena->context->limits.memory)
-        context_fail(arena->context, STATUS_LIMIT, NOWHERE,
-                     "there are %s words, more than --max-memory has room for; shorten "
+    const Listing *listing = data;
+    Context *context = listing->arena->context;
+    const char *count = language_count(listing->arena, listing->language,
+                                       MIN(listing->max_length, LONGEST_COUNTED));
+    if (strtod(count, NULL) * sizeof(Word) > (double)context->limits.memory)
+        context_fail(context, STATUS_LIMIT, NOWHERE,
+                     "there are %s%s words, more than --max-memory has room for; shorten "
                      "--max-length, or take some with --random K",
-                     count);
+                     listing->max_length > LONGEST_COUNTED ? "at least " : "", count);
 }
 
 static WordList list_words(Arena *arena, Language language, uint32_t max_length)
 {
-    check_room(arena, language, max_length);
-    if (max_length != NONE)
-        return language_words(arena, language, (WordQuery){max_length, NONE});
-    const WordList first = language_words(arena, language, (WordQuery){NONE, WORDS_WITHOUT_LENGTH});
-    const bool countable =
-        language_is_regular(arena, language) || language_is_context_free(language);
-    if (first.cut_short && countable &&
-        strcmp(language_count(arena, language, NONE), "infinite") != 0)
-        return language_words(arena, language, (WordQuery){NONE, NONE});
-    return first;
+    if (max_length == NONE && !language_is_finite(arena, language))
+        return language_words(arena, language, (WordQuery){NONE, WORDS_WITHOUT_LENGTH});
+    if (language.kind == KIND_REGEX || language.kind == KIND_AUTOMATON)
+        context_within_states(arena->context, STATES_FOR_COUNTING, check_room,
+                              &(Listing){arena, language, max_length});
+    return language_words(arena, language, (WordQuery){max_length, NONE});
 }
 
 static Status words(Job *job)
@@ -58,6 +59,7 @@ static Status words(Job *job)
         return strcmp(count, "unknown") == 0 ? STATUS_LIMIT : STATUS_YES;
     }
 
+    arena_expect(arena, options->random.value * sizeof(Word));
     const SampleQuery sample = {max_length, number_or_none(options->random), options->seed.value};
     const WordList list = options->random.given ? language_sample(arena, language, sample)
                                                 : list_words(arena, language, max_length);

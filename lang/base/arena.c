@@ -1,7 +1,10 @@
+#define _DEFAULT_SOURCE /* NOLINT: the system's own name, for madvise */
 #include "lang/base/arena.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 /* An allocation this large gets a block to itself, so that it can grow in place. Under a
  * sanitizer all do, so that an overrun is seen. */
@@ -10,7 +13,12 @@ enum { OWN_BLOCK_SIZE = 1 };
 #else
 enum { OWN_BLOCK_SIZE = 4096 };
 #endif
-enum { FIRST_CHUNK_SIZE = 4096, LARGEST_CHUNK_SIZE = 1 << 18, ALIGNMENT = 8 };
+enum {
+    FIRST_CHUNK_SIZE = 4096,
+    LARGEST_CHUNK_SIZE = 1 << 18,
+    HUGE_BLOCK_SIZE = 16 << 20,
+    ALIGNMENT = 8
+};
 
 struct ArenaBlock {
     ArenaBlock *older, *newer;
@@ -27,17 +35,40 @@ static _Noreturn void fail_over_budget(Context *context)
                  limit >> shift, shift ? "MiB" : "bytes");
 }
 
+static void check_budget(Context *context, uint64_t more)
+{
+    if (context->memory_used > context->limits.memory ||
+        more > context->limits.memory - context->memory_used)
+        fail_over_budget(context);
+}
+
+void arena_expect(const Arena *arena, uint64_t size)
+{
+    check_budget(arena->context, size);
+}
+
+/* Faulting in and walking a table of gigabytes by small pages can cost more than filling it. */
+static void ask_for_huge_pages(void *memory, size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    const size_t before = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
+    madvise((char *)memory - before, before + size, MADV_HUGEPAGE);
+#else
+    (void)memory, (void)size;
+#endif
+}
+
 /* The one place where memory comes from the system. A fresh block is zeroed. */
 static void *obtain(Context *context, void *old, size_t old_size, size_t size)
 {
-    if (context->memory_used > context->limits.memory ||
-        size - old_size > context->limits.memory - context->memory_used)
-        fail_over_budget(context);
+    check_budget(context, size - old_size);
     void *memory = NULL;
     if (++context->allocation_count != context->failing_allocation)
         memory = old ? realloc(old, size) : calloc(1, size);
     if (!memory)
-        context_fail(context, STATUS_LIMIT, NOWHERE, "the system is out of memory");
+        context_fail_for_memory(context);
+    if (size >= HUGE_BLOCK_SIZE)
+        ask_for_huge_pages(memory, size);
     context->memory_used += size - old_size;
     return memory;
 }

@@ -21,6 +21,9 @@ struct Arena {
 Arena *arena_new(Context *context);
 void arena_free(Arena *arena);
 
+/* Fails now, rather than after the work, if so many more bytes would pass the budget. */
+void arena_expect(const Arena *arena, uint64_t size);
+
 /* Zeroed. */
 void *arena_alloc(Arena *arena, size_t count, size_t size) __attribute__((returns_nonnull));
 void *arena_copy(Arena *arena, const void *items, size_t count, size_t size)

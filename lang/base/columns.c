@@ -4,6 +4,9 @@
 
 #include "lang/base/names.h"
 
+/* A wider cell sticks out of its column, or it would pad every other row. */
+enum { WIDEST_COLUMN = 240 };
+
 static uint32_t width_of(const char *cell)
 {
     return (uint32_t)display_width(cell, strlen(cell));
@@ -18,7 +21,8 @@ void text_add_columns(Text *text, const Names *rows, uint32_t row_count, const c
     uint32_t *widths = NEW_ARRAY(text->arena, uint32_t, column_count);
     for (uint32_t row = 0; row < row_count; row++)
         for (uint32_t column = 0; column < rows[row].count; column++)
-            widths[column] = MAX(widths[column], width_of(rows[row].items[column]));
+            if (width_of(rows[row].items[column]) <= WIDEST_COLUMN)
+                widths[column] = MAX(widths[column], width_of(rows[row].items[column]));
 
     for (uint32_t row = 0; row < row_count; row++) {
         text_add(text, indent);
@@ -31,7 +35,8 @@ void text_add_columns(Text *text, const Names *rows, uint32_t row_count, const c
                 text_add(text, cell);
                 blanks = 0;
             }
-            blanks += widths[column] - width_of(cell) + gap;
+            const uint32_t width = width_of(cell);
+            blanks += MAX(widths[column], width) - width + gap;
         }
         text_add_char(text, '\n');
     }

@@ -1,13 +1,15 @@
 #include "lang/base/context.h"
 
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "lang/base/arena.h"
 #include "lang/base/interner.h"
 
-enum { MESSAGE_SIZE = 1500, PROGRESS_INTERVAL = 1 << 12 };
+enum { MESSAGE_SIZE = 1500, KEPT_AT_EACH_END = 300, PROGRESS_INTERVAL = 1 << 12 };
 
 Context context_make(Listener listener)
 {
@@ -93,18 +95,39 @@ bool context_within_states(Context *context, uint32_t budget, Work *work, void *
     return completed;
 }
 
-/* Formats on the stack, because running out of memory must be reported too. */
+static size_t character_start(const char *text, size_t offset)
+{
+    while (offset > 0 && ((unsigned char)text[offset] & 0xC0) == 0x80)
+        offset--;
+    return offset;
+}
+
+/* A long message loses its middle, since the cause comes after the word or name that it quotes.
+ * No arena is used, because running out of memory must be reported too. */
+PRINTF_LIKE(2, 0)
+static void format_message(char message[MESSAGE_SIZE], const char *format, va_list arguments)
+{
+    va_list copy;
+    va_copy(copy, arguments);
+    const int size = vsnprintf(message, MESSAGE_SIZE, format, copy);
+    va_end(copy);
+    if (size < MESSAGE_SIZE)
+        return;
+    char *whole = malloc((size_t)size + 1);
+    const char *ending = "";
+    if (whole && vsnprintf(whole, (size_t)size + 1, format, arguments) == size)
+        ending = whole + character_start(whole, (size_t)size - KEPT_AT_EACH_END);
+    const size_t cut = character_start(message, KEPT_AT_EACH_END);
+    snprintf(message + cut, MESSAGE_SIZE - cut, "...%s", ending);
+    free(whole);
+}
+
 PRINTF_LIKE(4, 0)
 static void report(Context *context, Severity severity, Location at, const char *format,
                    va_list arguments)
 {
     char message[MESSAGE_SIZE];
-    if (vsnprintf(message, sizeof message, format, arguments) >= MESSAGE_SIZE) {
-        size_t cut = MESSAGE_SIZE - sizeof "...";
-        while (((unsigned char)message[cut] & 0xC0) == 0x80)
-            cut--;
-        memcpy(message + cut, "...", sizeof "...");
-    }
+    format_message(message, format, arguments);
     if (severity == SEVERITY_ERROR)
         context->error_count++;
     if (context->listener.diagnose)
@@ -134,6 +157,11 @@ void context_fail(Context *context, Status status, Location at, const char *form
     context_unwind(context, status);
 }
 
+void context_fail_for_memory(Context *context)
+{
+    context_fail(context, STATUS_LIMIT, NOWHERE, "the system is out of memory");
+}
+
 void context_check_states(Context *context, uint64_t count)
 {
     if (context->budget_escape && count > context->state_budget)
@@ -152,6 +180,16 @@ void context_check_rules(Context *context, uint64_t count)
                      "this needs more than the limit of %u rules; --max-rules moves it",
                      context->limits.rules);
     context_progress(context, "rules", count);
+}
+
+void context_check_steps(Context *context, uint64_t count)
+{
+    if (count > context->limits.steps && context->budget_escape)
+        unwind_to(context, context->budget_escape);
+    if (count > context->limits.steps)
+        context_fail(context, STATUS_LIMIT, NOWHERE,
+                     "this needs more than the limit of %" PRIu64 " steps; --max-steps moves it",
+                     context->limits.steps);
 }
 
 void context_check_nesting(Context *context, uint32_t depth, Location at)

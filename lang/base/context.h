@@ -82,7 +82,7 @@ void context_release(Context *context);
 Status context_run(Context *context, Work *work, void *data);
 
 /* Calls `work`, but abandons it quietly and gives false if it builds a machine of more than
- * `budget` states. The arenas that it made are then freed. */
+ * `budget` states, or fails context_check_steps. The arenas that it made are then freed. */
 bool context_within_states(Context *context, uint32_t budget, Work *work, void *data);
 
 /* Reports and goes on. A reader that has reported errors ends with context_unwind. */
@@ -92,11 +92,14 @@ void context_report(Context *context, Severity severity, Location at, const char
 /* Reports an error and unwinds. NOWHERE stands for the context's subject. */
 _Noreturn void context_fail(Context *context, Status status, Location at, const char *format, ...)
     PRINTF_LIKE(4, 5);
+/* For when the system, not the budget, has refused an allocation. */
+_Noreturn void context_fail_for_memory(Context *context);
 _Noreturn void context_unwind(Context *context, Status status);
 
 /* Each fails with a message that names the limit and its flag. */
 void context_check_states(Context *context, uint64_t count);
 void context_check_rules(Context *context, uint64_t count);
+void context_check_steps(Context *context, uint64_t count);
 void context_check_nesting(Context *context, uint32_t depth, Location at);
 
 /* Cheap enough to call once for each state or step. */

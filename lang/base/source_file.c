@@ -91,6 +91,8 @@ static size_t convert(Text *text, const Source *bytes, const char *encoding)
 {
     Context *context = text->arena->context;
     iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1 && errno == ENOMEM)
+        context_fail_for_memory(context);
     if ((intptr_t)converter == -1)
         context_fail(context, STATUS_BAD_INPUT, NOWHERE,
                      "unknown encoding '%s'; `iconv -l` lists them", encoding);

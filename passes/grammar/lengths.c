@@ -3,8 +3,6 @@
  */
 #include "passes/grammar/lengths.h"
 
-#include <inttypes.h>
-
 #include "passes/grammar/passes.h"
 #include "passes/grammar/recursion.h"
 
@@ -74,7 +72,9 @@ static int compare_places(const void *left, const void *right)
 
 Lengths lengths_of(Arena *arena, const Grammar *grammar)
 {
-    grammar = grammar_cnf(arena, grammar_spell_out(arena, grammar, NULL), NULL);
+    grammar = grammar_spell_out(arena, grammar, NULL);
+    grammar = grammar_is_cnf(grammar) ? grammar_remove_useless(arena, grammar, NULL)
+                                      : grammar_cnf(arena, grammar, NULL);
     const uint32_t count = grammar_variable_count(grammar);
     const Shortest shortest = shortest_of(arena, grammar);
     Lengths lengths = {.arena = arena,
@@ -145,11 +145,7 @@ uint32_t lengths_advance(Lengths *lengths, Evaluate *evaluate, void *data)
     context_check_states(context, lengths->length);
     for (uint32_t p = 0; p < grammar_variable_count(lengths->grammar); p++) {
         const Place *place = &lengths->places[p];
-        if (++lengths->steps > context->limits.steps)
-            context_fail(context, STATUS_LIMIT, NOWHERE,
-                         "this needs more than the limit of %" PRIu64
-                         " steps; --max-steps moves it",
-                         context->limits.steps);
+        context_check_steps(context, ++lengths->steps);
         if (lengths->length < place->surrounding + place->shortest ||
             lengths->length - place->surrounding > place->longest)
             continue;

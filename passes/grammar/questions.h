@@ -9,6 +9,7 @@ void grammar_add_facts(Facts *facts, Language language, uint32_t max_length);
 WordList grammar_words(Arena *arena, Language language, WordQuery query);
 const char *grammar_count(Arena *arena, Language language, uint32_t max_length);
 WordList grammar_sample(Arena *arena, Language language, SampleQuery query);
+bool grammar_is_finite(Arena *scratch, Language language);
 
 /* Whether to-automaton takes it. It may be of any type, or over a lexer. */
 bool grammar_has_automaton(Arena *arena, const Grammar *grammar);

@@ -2,8 +2,8 @@
  * operations work branch by branch and remember their results, as on decision diagrams. */
 #include "passes/grammar/slices.h"
 
-/* For the state limit, so many operations count as one state. */
-enum { OPERATIONS_PER_STATE = 4 };
+/* What operations count as, for the limits. */
+enum { OPERATIONS_PER_STATE = 4, STEPS_PER_LOOKUP = 2 };
 
 typedef enum { OPERATION_UNION, OPERATION_CONCAT } OperationKind;
 
@@ -53,6 +53,7 @@ static uint32_t request(Slices *slices, OperationKind kind, uint32_t left, uint3
     const Operation operation = {kind, swapped ? right : left, swapped ? left : right};
     const uint32_t number = interner_add(slices->operations, &operation, sizeof operation);
     Arena *arena = slices->lengths.arena;
+    slices->lengths.steps += STEPS_PER_LOOKUP;
     if (number == slices->results.count) {
         context_check_states(arena->context, number / OPERATIONS_PER_STATE);
         PUSH(arena, slices->results, NONE);

@@ -32,13 +32,8 @@ typedef struct {
 
 static void spend(Census *census, uint64_t steps)
 {
-    Context *context = census->scratch->context;
     census->steps += steps;
-    if (census->steps > context->limits.steps)
-        context_fail(context, STATUS_LIMIT, NOWHERE,
-                     "counting the words needs more than the limit of %llu steps; --max-steps "
-                     "moves it",
-                     (unsigned long long)context->limits.steps);
+    context_check_steps(census->scratch->context, census->steps);
 }
 
 static Edges edges_of(Census *census, uint32_t subset)

@@ -156,11 +156,8 @@ const Automaton *regex_glushkov(Arena *arena, const Regex *regex, Trace *trace)
     Automaton *nfa = NEW(arena, Automaton);
     nfa->alphabet = regex->alphabet;
     Builder builder = {arena, arena_new(arena->context), regex, nfa,
-                       .parts = trace_table(trace, "The parts, from the inside out")};
-    trace_column(builder.parts, "part");
-    trace_column(builder.parts, "nullable");
-    trace_column(builder.parts, "first");
-    trace_column(builder.parts, "last");
+                       .parts = trace_table_with(trace, "The parts, from the inside out", "part",
+                                                 "nullable", "first", "last", NULL)};
 
     PUSH(arena, nfa->states.starts, states_add(arena, &nfa->states, false));
     const Ends whole = build(&builder, regex->root);

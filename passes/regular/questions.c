@@ -1,5 +1,6 @@
 /* Picks the automaton that answers for a regex or a lexer, and what runs it. */
 #include "passes/regular/questions.h"
+#include "passes/regular/lengths.h"
 #include "passes/regular/passes.h"
 #include "runtime/regular/automaton_run.h"
 #include "runtime/regular/tokenizer.h"
@@ -18,6 +19,11 @@ const Automaton *regular_trim_automaton(Arena *arena, Language language)
     return automaton_trim_numbered(arena, language.kind == KIND_REGEX
                                               ? regex_thompson(arena, language.regex, NULL)
                                               : language.automaton);
+}
+
+bool regular_is_finite(Arena *scratch, Language language)
+{
+    return automaton_is_finite(scratch, regular_trim_automaton(scratch, language), NULL);
 }
 
 static void take_minimal_dfa(void *data)

@@ -9,6 +9,7 @@ void regular_add_facts(Facts *facts, Language language, uint32_t max_length);
 WordList regular_words(Arena *arena, Language language, WordQuery query);
 const char *regular_count(Arena *arena, Language language, uint32_t max_length);
 WordList regular_sample(Arena *arena, Language language, SampleQuery query);
+bool regular_is_finite(Arena *scratch, Language language);
 
 /* On the fly. With `inclusion`, only a word of `first` that `second` lacks is a difference. */
 Difference automaton_difference_word(Arena *arena, const Automaton *first, const Automaton *second,

@@ -25,6 +25,7 @@ static const Outcome *find_outcomes(Arena *scratch, const Automaton *automaton,
 {
     Outcome *outcomes = NEW_ARRAY(scratch, Outcome, components.count);
     Edges gathered = {0};
+    uint64_t edge_count = 0; /* of the result */
     for (uint32_t component = 0; component < components.count; component++) {
         Outcome *outcome = &outcomes[component];
         gathered.count = 0;
@@ -42,6 +43,8 @@ static const Outcome *find_outcomes(Arena *scratch, const Automaton *automaton,
             take_over(scratch, &gathered, edges);
         }
         edges_normalize(&gathered);
+        edge_count += (uint64_t)gathered.count * members.count;
+        arena_expect(scratch, edge_count * sizeof(Edge));
         outcome->edges = (Edges){COPY_ARRAY(scratch, Edge, gathered.items, gathered.count),
                                  gathered.count, gathered.count};
     }

@@ -1,6 +1,6 @@
 #include "runtime/regular/mask_table.h"
 
-enum { FIRST_SLOT_COUNT = 64 };
+enum { FIRST_SLOT_COUNT = 64, FETCHED_AHEAD = 16 };
 
 MaskTable mask_table_new(Arena *arena, uint32_t word_count)
 {
@@ -29,18 +29,25 @@ static void place(MaskTable *table, uint32_t number, uint32_t hash)
     table->slots[at] = (hash & ~low_bits) | (number + 1);
 }
 
+static inline void fetch_slot(const MaskTable *table, const uint64_t *words)
+{
+    __builtin_prefetch(&table->slots[hash_of(table, words) & (table->slot_count - 1)]);
+}
+
 static void double_slots(MaskTable *table)
 {
     arena_discard(table->arena, table->slots, table->slot_count * sizeof *table->slots);
     table->slots = NEW_ARRAY(table->arena, uint32_t, (size_t)table->slot_count * 2);
     table->slot_count *= 2;
-    for (uint32_t number = 0; number < table->count; number++)
+    for (uint32_t number = 0; number < table->count; number++) {
+        fetch_slot(table, mask_table_words(table, MIN(number + FETCHED_AHEAD, table->count - 1)));
         place(table, number, hash_of(table, mask_table_words(table, number)));
+    }
 }
 
 void mask_table_expect(const MaskTable *table, const StateMask *mask)
 {
-    __builtin_prefetch(&table->slots[hash_of(table, mask->words) & (table->slot_count - 1)]);
+    fetch_slot(table, mask->words);
 }
 
 static inline bool holds(const MaskTable *table, uint32_t number, const StateMask *mask)

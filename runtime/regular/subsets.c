@@ -4,6 +4,9 @@
 
 enum { GAP_BITS = 7, MORE = 1 << GAP_BITS, LONGEST_GAP = 5, MOST_MASKED_CLASSES = 48 };
 
+/* The state limit bounds the time for small subsets. The members past those count as steps. */
+enum { FREE_MEMBERS = 64, MEMBERS_PER_STEP = 4 };
+
 static const bool *find_essential(Arena *arena, const Automaton *nfa)
 {
     bool *essential = NEW_ARRAY(arena, bool, nfa->states.count);
@@ -20,6 +23,7 @@ static Indices take_closure(Subsets *subsets)
     if (subsets->has_epsilon)
         state_set_close(&subsets->gathered, subsets->nfa.automaton);
     Indices members = state_set_take(&subsets->gathered);
+    subsets->steps += (MAX(members.count, FREE_MEMBERS) - FREE_MEMBERS) / MEMBERS_PER_STEP;
     if (subsets->essential) {
         uint32_t kept = 0;
         for (uint32_t i = 0; i < members.count; i++) {
@@ -255,6 +259,7 @@ Edges subsets_class_edges(Subsets *subsets, uint32_t subset)
     if (subset != NONE)
         (uses_masks(subsets) ? expand_mask : expand_list)(subsets, subset);
     context_check_states(subsets->arena->context, subsets_count(subsets));
+    context_check_steps(subsets->arena->context, subsets->steps);
     return subsets->class_edges;
 }
 

@@ -31,6 +31,7 @@ typedef struct {
     const bool *essential; /* by state; NULL keeps them all */
     bool has_epsilon;
     Masks masks;
+    uint64_t steps;
 
     StateSet gathered;
     StateSet touched; /* the classes that have targets */

@@ -12,10 +12,6 @@ limit_is() {
     ((${#output} < 1000))
 }
 
-repeated() {
-    awk -v text="$1" -v count="$2" 'BEGIN { while (count--) printf "%s", text }'
-}
-
 # With a stack this small, anything that recursed once for each of 100,000 items would crash.
 with_small_stack() {
     (ulimit -s 1024 && "$NERODE" "$@")
@@ -61,6 +57,34 @@ with_small_stack() {
     limit_is --max-rules show -e '[ab]*a[ab]{8}' -p minimize,to-grammar --max-rules 100
     echo 'turing T { start p; accept f; p -> p : _ / x R }' >x.nrd
     limit_is --max-steps run x.nrd '' --max-steps 1000
+}
+
+@test "large subsets count as steps, and small ones do not" {
+    limit_is --max-steps info -e '(a?){1000}' -p determinize --max-steps 10000
+    nerode info -e '[ab]*a[ab]{10}' -p determinize --max-steps 1
+    nerode c -e '(a?){1000}' --max-steps 1 -o x.c
+}
+
+@test "a list of words that could not be held is refused before it is made" {
+    limit_is '95428956661682176 words' words -e '[a-z]{12}'
+    limit_is --max-memory words -e 'a*' --random 2000000000
+    [ -z "$(nerode words -e '[ab]*a[ab]{30}' --max-length 25)" ]
+}
+
+@test "a long chain of unit rules stays far below its square" {
+    awk 'BEGIN { print "grammar G {"
+        for (i = 0; i < 600; i++) print "E" i " -> E" i " + E" i + 1 " | E" i + 1
+        print "E600 -> (E0) | x }" }' >x.nrd
+    nerode show x.nrd -p cnf --max-rules 30000 -o cnf.nrd
+    nerode equiv cnf.nrd - --max-length 7 <<<'grammar G { E -> E+E | (E) | x }' >verdict || true
+    grep -q 'no difference up to length 7' verdict
+}
+
+@test "a diagnostic cuts a huge line and a huge name short, and keeps its cause" {
+    echo "check $(repeated x 100000) accepts \"a\"" >x.nrd
+    run -2 nerode check x.nrd
+    output_has x.nrd:1:7: 'is not defined'
+    ((${#output} < 1000))
 }
 
 @test "a chain of 100,000 states or ε-edges" {
