@@ -4,9 +4,9 @@
 
 #include <string.h>
 
-#include "backends/graph/child.h"
 #include "backends/graph/layout.h"
 #include "backends/graph/lettering.h"
+#include "lang/base/child.h"
 
 enum {
     OBJECTS_PER_SECOND = 2000, /* more nodes and edges than any engine lays out in a second */
@@ -148,7 +148,8 @@ static _Noreturn void fail_too_large(const Drawing *drawing)
 static const char *first_message(Arena *arena, const ChildResult *result)
 {
     const Names lines = lettering_lines(arena, text_string(&result->messages));
-    return lines.count > 0 && *lines.items[0] ? lines.items[0] : "Graphviz crashed";
+    return lines.count > 0 && *lines.items[0] ? lines.items[0]
+                                              : "Graphviz crashed, perhaps for want of memory";
 }
 
 static void pass_on_refusal(Context *context, const ChildResult *result)
@@ -208,7 +209,7 @@ static Text laid_out_output(Drawing *drawing, Work *work)
     const uint32_t spare = is_risky ? seconds / 3 : 0;
     ChildResult result = child_run(arena, work, drawing, seconds - spare);
     bool cheap = may_choose && greatest_effort(drawing, EFFORT_EXCESSIVE) == EFFORT_EXCESSIVE;
-    if ((result.end == CHILD_FAILED || result.end == CHILD_TIMED_OUT) && spare > 0) {
+    if (result.end != CHILD_DONE && result.end != CHILD_REFUSED && spare > 0) {
         drawing->layouter.most_for_dot = EFFORT_TRIVIAL;
         result = child_run(arena, work, drawing, spare);
         cheap = true;

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "backends/graph/child.h"
 #include "backends/graph/lettering.h"
+#include "lang/base/child.h"
 #include "lang/base/names.h"
 
 /* No macro gives the version before Graphviz 14, so the functions' types tell it. */
@@ -51,15 +51,9 @@ static void require_plugin(Arena *arena, Names known, const char *what, const ch
                  text_string(&list));
 }
 
-static int pass_on_fragment(char *fragment)
-{
-    child_say(fragment);
-    return 0;
-}
-
 GVC_t *graphviz_start(Arena *arena, const char *format, const char *engine)
 {
-    agseterrf(pass_on_fragment);
+    agseterrf(child_say_fragment);
     /* From Graphviz 10 on, this is the date that a PDF gets. */
     setenv("SOURCE_DATE_EPOCH", "0", 0);
     GVC_t *graphviz = gvContext();

@@ -35,10 +35,11 @@ static uint32_t take_entity(const char **text)
     return (uint32_t)character;
 }
 
-const char *dot_label_text(Arena *arena, const char *label, bool is_html, const char *node_name)
+const char *dot_label_text(Arena *arena, DotLabel given, const char *node_name)
 {
+    const bool is_html = given.is_html;
     Text text = text_new(arena);
-    while (*label) {
+    for (const char *label = given.text; *label;) {
         if (take(&label, "\u200E") || take(&label, "\u200F"))
             continue; /* a direction mark only steers the layout */
         if (take(&label, "&")) {

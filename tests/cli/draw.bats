@@ -202,6 +202,19 @@ NAMES
     [ "$(cat t.svg)" = old ]
 }
 
+@test "an interrupt during the layout leaves no process and no file" {
+    [ -d /proc/self ] || skip 'only Linux ends a child with its parent'
+    tangle 400
+    mkfifo ended
+    "$NERODE" draw tangle.att --layout dot --max-layout-time 60 -o t.svg 3>ended &
+    exec 7<ended
+    until grep -qs "^PPid:\s*$!\$" /proc/[0-9]*/status; do sleep 0.05; done
+    kill $!
+    # The pipe ends once neither process has it open.
+    timeout 20 cat <&7
+    [ "$(echo *)" = 'ended tangle.att' ]
+}
+
 @test "a huge machine is refused a layout at once, but has DOT" {
     tangle 6000
     run -3 nerode draw tangle.att -o t.svg

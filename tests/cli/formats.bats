@@ -121,6 +121,13 @@ END
     output_has 'x.att:1:7' 'only acceptors'
 }
 
+@test "AT&T text has a line for each of many words, but not for all of Unicode" {
+    { seq -f '0 1 w%g' 70000; echo 1; } >x.att
+    [ "$(nerode show x.att --as att | wc -l)" -eq 70001 ]
+    run -2 nerode show -e '[\x{10000}-\x{2ffff}]' --as att
+    output_has 'no ranges'
+}
+
 @test "DOT as people draw it" {
     cat >x.gv <<'END'
 digraph { rankdir=LR
@@ -141,6 +148,21 @@ END
     printf 'digraph {\n a -> ;\n}\n' >x.dot
     run -2 nerode info x.dot
     output_has 'x.dot:2:' 'syntax error'
+}
+
+@test "DOT that Graphviz gives up on, or that multiplies its edges, is refused" {
+    printf 'digraph { s [shape=point]; s -> a; %020000d' 0 | tr 0 '{' >x.dot
+    run -2 nerode info x.dot
+    output_has 'bad DOT'
+    echo "digraph { {$(seq 5000)} -> {$(seq 5000)} }" >x.dot
+    run -3 nerode info x.dot --max-rules 100
+    output_has --max-rules
+    echo 'graph { a -- b }' >x.dot
+    run -2 nerode info x.dot
+    output_has 'not a graph'
+    nerode draw "$ROOT/samples/transducers.nrd:Kettle" -o x.dot
+    run -0 nerode words x.dot
+    output_has 'no state accepts'
 }
 
 @test "our own DOT reads back as the same language" {

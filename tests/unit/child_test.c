@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "backends/graph/child.h"
+#include "lang/base/child.h"
 
 enum { MORE_THAN_A_PIPE_HOLDS = 300000 };
 
@@ -21,6 +21,11 @@ static void write_much_to_both(void *data)
 static void refuse(void *context)
 {
     context_fail(context, STATUS_BAD_INPUT, NOWHERE, "no such thing");
+}
+
+static void need_many_states(void *context)
+{
+    context_check_states(context, UINT32_MAX);
 }
 
 static void leave(void *data)
@@ -56,14 +61,15 @@ TEST(a_refusal_brings_its_message_and_reports_nothing)
     const ChildResult result = child_run(arena, refuse, arena->context, 0);
     assert_int_equal(result.end, CHILD_REFUSED);
     assert_string_equal(text_string(&result.messages), "no such thing");
+    assert_int_equal(child_run(arena, need_many_states, arena->context, 0).end, CHILD_AT_LIMIT);
     assert_string_equal(fixture->diagnostics, "");
 }
 
 TEST(an_exit_a_crash_and_a_hang_are_contained)
 {
-    assert_int_equal(child_run(arena, leave, NULL, 0).end, CHILD_FAILED);
+    assert_int_equal(child_run(arena, leave, NULL, 0).end, CHILD_CRASHED);
     const ChildResult crashed = child_run(arena, crash, NULL, 0);
-    assert_int_equal(crashed.end, CHILD_FAILED);
+    assert_int_equal(crashed.end, CHILD_CRASHED);
     assert_string_equal(text_string(&crashed.output), "part");
     assert_int_equal(child_run(arena, hang, NULL, 1).end, CHILD_TIMED_OUT);
 }

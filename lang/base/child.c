@@ -1,4 +1,4 @@
-#include "backends/graph/child.h"
+#include "lang/base/child.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -14,7 +14,7 @@
 
 enum { OUTPUT, MESSAGES, STREAM_COUNT };
 enum { READ_END, WRITE_END };
-enum { EXIT_REFUSED = 64 }; /* not one of Graphviz's own */
+enum { EXIT_REFUSED = 64, EXIT_AT_LIMIT }; /* none of Graphviz's own */
 
 typedef struct {
     int pipes[STREAM_COUNT][2]; /* -1 where closed */
@@ -41,6 +41,12 @@ void child_write(const void *bytes, size_t size)
 void child_say(const char *message)
 {
     write_all(STDERR_FILENO, message, strlen(message));
+}
+
+int child_say_fragment(char *fragment)
+{
+    child_say(fragment);
+    return 0;
 }
 
 static void pass_on_diagnostic(void *data, Severity severity, Location at, const char *message)
@@ -77,8 +83,11 @@ static _Noreturn void be_child(Child *child, Context *context, Work *work, void 
     alarm(seconds);
 
     context->listener = (Listener){.diagnose = pass_on_diagnostic};
+    context->failing_allocation = 0; /* the parent would never see it counted */
     const Status status = context_run(context, work, data);
-    _exit(status == STATUS_BAD_INPUT ? EXIT_REFUSED : (int)status);
+    _exit(status == STATUS_YES     ? EXIT_SUCCESS
+          : status == STATUS_LIMIT ? EXIT_AT_LIMIT
+                                   : EXIT_REFUSED);
 }
 
 static _Noreturn void fail_to_start(Context *context)
@@ -145,7 +154,7 @@ ChildResult child_run(Arena *arena, Work *work, void *data, uint32_t seconds)
 
     close_end(&child.pipes[OUTPUT][WRITE_END]);
     close_end(&child.pipes[MESSAGES][WRITE_END]);
-    ChildResult result = {CHILD_FAILED, text_new(arena), text_new(arena)};
+    ChildResult result = {CHILD_CRASHED, text_new(arena), text_new(arena)};
     read_until_closed(&child, (Text *const[]){&result.output, &result.messages});
     wait_for(&child);
     context_undefer(context);
@@ -154,6 +163,8 @@ ChildResult child_run(Arena *arena, Work *work, void *data, uint32_t seconds)
         result.end = CHILD_DONE;
     else if (WIFEXITED(child.status) && WEXITSTATUS(child.status) == EXIT_REFUSED)
         result.end = CHILD_REFUSED;
+    else if (WIFEXITED(child.status) && WEXITSTATUS(child.status) == EXIT_AT_LIMIT)
+        result.end = CHILD_AT_LIMIT;
     else if (WIFSIGNALED(child.status) && WTERMSIG(child.status) == SIGALRM)
         result.end = CHILD_TIMED_OUT;
     return result;

@@ -7,8 +7,9 @@
 
 typedef enum {
     CHILD_DONE,
-    CHILD_REFUSED, /* the work unwound with STATUS_BAD_INPUT */
-    CHILD_FAILED,
+    CHILD_REFUSED,  /* the work unwound with STATUS_BAD_INPUT */
+    CHILD_AT_LIMIT, /* or with STATUS_LIMIT */
+    CHILD_CRASHED,  /* or exited by itself */
     CHILD_TIMED_OUT,
 } ChildEnd;
 
@@ -24,5 +25,7 @@ ChildResult child_run(Arena *arena, Work *work, void *data, uint32_t seconds);
 /* For the work: these add to the result's output and to its messages. */
 void child_write(const void *bytes, size_t size);
 void child_say(const char *message);
+/* The same, of the type that Graphviz wants for its messages. */
+int child_say_fragment(char *fragment);
 
 #endif
