@@ -2,10 +2,17 @@
 
 #include <string.h>
 
+/* At the end of a name, make takes these for an escape, an archive's member, grouped targets or
+ * padding. In a name that it globs, it drops a backslash. */
+static bool make_misreads(const char *path)
+{
+    return strpbrk(path, "\n\r\t;=|") || strchr("\\)& ", path[strlen(path) - 1]) ||
+           (strpbrk(path, "*?[") && strchr(path, '\\'));
+}
+
 static void add_path(Text *text, const char *path, bool is_target)
 {
-    const size_t size = strlen(path);
-    if (strpbrk(path, "\n\r\t;=|") || path[size - 1] == '\\' || path[size - 1] == ')')
+    if (make_misreads(path))
         context_fail(text->arena->context, STATUS_BAD_INPUT, NOWHERE,
                      "make has no way to spell the file name '%s' in a dependency file", path);
 
