@@ -12,7 +12,7 @@
 #define MARK_INK "#c2410c"
 #define LEFT_TO_RIGHT_MARK "\u200E"
 
-enum { WIDEST_TITLE = 80 };
+enum { WIDEST_TITLE = 80, LONGEST_RUN = 1000 };
 
 typedef struct {
     Arena *arena;
@@ -79,18 +79,19 @@ static const char *literal(Arena *arena, const char *visible)
     return lettering_escaped(arena, visible, "\\&\"", (const char *[]){"\\\\", "&amp;", "&quot;"});
 }
 
-/* A literal that loses nothing: what a picture shows as an escape, or not at all, is an entity. */
+/* A literal that loses nothing: what a picture shows as an escape, or not at all, is an entity.
+ * Graphviz reads no line of over 16 KiB, and breaks one only at a sign, so some are added. */
 static const char *exact_literal(Arena *arena, const char *string)
 {
     Text text = text_new(arena);
-    const uint8_t *at = (const uint8_t *)literal(arena, string);
-    for (const uint8_t *end = at + u8_strlen(at); at < end;) {
+    const uint8_t *at = (const uint8_t *)string, *end = at + strlen(string);
+    for (uint32_t count = 1; at < end; count++) {
         ucs4_t character;
         at += u8_mbtouc(&character, at, (size_t)(end - at));
         if (character == '\n')
             text_add(&text, "\\n");
-        else if (lettering_needs_escape(character) || character == U'\u200E' ||
-                 character == U'\u200F')
+        else if (lettering_needs_escape(character) || count % LONGEST_RUN == 0 ||
+                 u8_strchr((const uint8_t *)"\\&\"\u200E\u200F", character))
             text_format(&text, "&#%u;", character);
         else
             text_add_code_point(&text, character);
@@ -221,9 +222,8 @@ static void label_edge(const Sketcher *sketcher, Agedge_t *object, const Diagram
 
     /* Whoever reads the DOT back needs the list of symbols as it is. */
     const char *exact = exact_literal(arena, edge->label);
-    const bool may_pad_a_name = strchr(edge->label, '\n') && strchr(edge->label, '"');
-    const bool changed = may_pad_a_name || attribute_given(given, "label") ||
-                         strcmp(label_of(arena, lines, "", "\\n"), exact) != 0;
+    const bool changed =
+        attribute_given(given, "label") || strcmp(label_of(arena, lines, "", "\\n"), exact) != 0;
     if (changed && sketcher->diagram->shape == DIAGRAM_MACHINE)
         sketch_set(object, "symbols", exact);
 }

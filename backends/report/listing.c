@@ -1,5 +1,7 @@
 #include "backends/report/listing.h"
 
+#include <string.h>
+
 #include "backends/graph/lettering.h"
 #include "backends/text/nrd.h"
 #include "lang/base/columns.h"
@@ -60,16 +62,21 @@ static const char *more_left_out(Arena *arena, uint64_t count, const char *noun)
     return format_string(arena, "Left out: %s.", counted(arena, count, noun));
 }
 
-static Listing first_lines(Arena *arena, const char *text)
+/* `unwritten` more lines would have come after those of the text. */
+static Listing first_lines(Arena *arena, const char *text, uint64_t unwritten)
 {
-    Listing listing = {.lines = lettering_lines(arena, text)};
-    if (listing.lines.count > TRACE_MOST_ROWS) {
-        listing.left_out = more_left_out(arena, listing.lines.count - TRACE_MOST_ROWS, "more line");
-        listing.lines.count = TRACE_MOST_ROWS;
+    Listing listing = {0};
+    uint64_t left_out = unwritten;
+    for (size_t size; *text; text += size + (text[size] == '\n')) {
+        size = strcspn(text, "\n");
+        if (listing.lines.count == TRACE_MOST_ROWS)
+            left_out++;
+        else
+            PUSH(arena, listing.lines,
+                 lettering_shown(arena, arena_string(arena, text, size), MOST_LINE_WIDTH));
     }
-    for (uint32_t i = 0; i < listing.lines.count; i++)
-        listing.lines.items[i] =
-            lettering_shortened(arena, listing.lines.items[i], MOST_LINE_WIDTH);
+    if (left_out > 0)
+        listing.left_out = more_left_out(arena, left_out, "more line");
     return listing;
 }
 
@@ -93,18 +100,22 @@ Listing listing_of_language(Arena *arena, const char *name, Language language)
 {
     /* The printer would spell \p{L} out. */
     if (language.kind == KIND_REGEX && language.regex->written)
-        return first_lines(arena, language.regex->written);
+        return first_lines(arena, language.regex->written, 0);
     const States *states = language_states(language);
     if (item_count(language) + (states ? states->count : 0) > MOST_LISTED_ITEMS)
         return (Listing){.left_out = "Left out: its text, which the show command prints."};
-    Text text = text_new(arena);
+    Text text = text_new(arena_new(arena->context));
     const Automaton *tabled =
-        language.kind == KIND_AUTOMATON ? for_table(arena, language.automaton) : NULL;
+        language.kind == KIND_AUTOMATON ? for_table(text.arena, language.automaton) : NULL;
+    const uint32_t row_count = tabled ? MIN(tabled->states.count, (uint32_t)TRACE_MOST_ROWS) : 0;
     if (tabled)
-        nrd_write_table(&text, name, tabled);
+        nrd_write_table(&text, name, tabled, row_count);
     else
         nrd_write(&text, name, language);
-    return first_lines(arena, text_string(&text));
+    const Listing listing =
+        first_lines(arena, text_string(&text), tabled ? tabled->states.count - row_count : 0);
+    arena_free(text.arena);
+    return listing;
 }
 
 static const char *on_one_line(Arena *arena, const char *label)
@@ -186,7 +197,7 @@ static Listing list_graph(Arena *arena, const Diagram *graph)
     }
     Text text = text_new(arena);
     text_add_columns(&text, rows.items, rows.count, "", 2);
-    Listing listing = first_lines(arena, text_string(&text));
+    Listing listing = first_lines(arena, text_string(&text), 0);
     if (node < graph->nodes.count)
         listing.left_out = more_left_out(arena, graph->nodes.count - node, "more node");
     return listing;

@@ -91,11 +91,11 @@ void nrd_write(Text *text, const char *name, Language language)
     arena_free(scratch);
 }
 
-void nrd_write_table(Text *text, const char *name, const Automaton *automaton)
+void nrd_write_table(Text *text, const char *name, const Automaton *automaton, uint32_t row_count)
 {
     Arena *scratch = arena_new(text->arena->context);
     text_format(text, "automaton %s table {\n", nrd_mend_name(scratch, name));
-    nrd_add_table(text, scratch, automaton);
+    nrd_add_table(text, scratch, automaton, row_count);
     text_add(text, "}\n");
     arena_free(scratch);
 }

@@ -7,7 +7,7 @@
 /* A grammar over a lexer brings its lexer. A `name` that .nrd cannot spell is mended. */
 void nrd_write(Text *text, const char *name, Language language);
 
-/* An automaton as `automaton NAME table { ... }`. */
-void nrd_write_table(Text *text, const char *name, const Automaton *automaton);
+/* An automaton as `automaton NAME table { ... }`, with the rows of its first `row_count` states. */
+void nrd_write_table(Text *text, const char *name, const Automaton *automaton, uint32_t row_count);
 
 #endif

@@ -43,7 +43,7 @@ typedef VECTOR(Bundle) Bundles;
 /* By source, and then by least symbol. */
 Bundles nrd_bundle_edges(Arena *arena, const Automaton *automaton);
 void nrd_add_machine(Text *text, Arena *arena, Language language);
-void nrd_add_table(Text *text, Arena *arena, const Automaton *automaton);
+void nrd_add_table(Text *text, Arena *arena, const Automaton *automaton, uint32_t row_count);
 void nrd_add_grammar(Text *text, Arena *arena, const Grammar *grammar);
 
 #endif

@@ -93,7 +93,7 @@ static void add_to_cells(const Table *table, const Bundle *bundle, Names *cells)
         PUSH(table->arena, cells[columns.items[i]], target);
 }
 
-void nrd_add_table(Text *text, Arena *arena, const Automaton *automaton)
+void nrd_add_table(Text *text, Arena *arena, const Automaton *automaton, uint32_t row_count)
 {
     const States *states = &automaton->states;
     const Bundles bundles = nrd_bundle_edges(arena, automaton);
@@ -109,10 +109,10 @@ void nrd_add_table(Text *text, Arena *arena, const Automaton *automaton)
         marks_both |= states_accepts(states, states->starts.items[i]);
     }
 
-    Names *rows = NEW_ARRAY(arena, Names, (size_t)states->count + 1);
+    Names *rows = NEW_ARRAY(arena, Names, (size_t)row_count + 1);
     Names *cells = NEW_ARRAY(arena, Names, column_count);
     rows[0] = spell_header(&table, column_count);
-    for (uint32_t state = 0, next = 0; state < states->count; state++) {
+    for (uint32_t state = 0, next = 0; state < row_count; state++) {
         for (; next < bundles.count && bundles.items[next].from == state; next++)
             add_to_cells(&table, &bundles.items[next], cells);
         const char *marks = states_accepts(states, state) ? (starts[state] ? "-> *" : "*")
@@ -126,5 +126,5 @@ void nrd_add_table(Text *text, Arena *arena, const Automaton *automaton)
             cells[column].count = 0;
         }
     }
-    text_add_columns(text, rows, states->count + 1, NRD_INDENT, COLUMN_GAP);
+    text_add_columns(text, rows, row_count + 1, NRD_INDENT, COLUMN_GAP);
 }

@@ -61,11 +61,12 @@ static Status show(Job *job)
     case AS_NRD: nrd_write(text, name, language); break;
     case AS_REGEX: write_regex(job, text, &subject); break;
     case AS_TABLE:
-        if (language_states(language) && language.kind != KIND_AUTOMATON)
-            machine_table_write(text, language);
+        if (!language_states(language))
+            language = subject_require(&subject, KIND_AUTOMATON, purpose);
+        if (language.kind == KIND_AUTOMATON)
+            nrd_write_table(text, name, language.automaton, language.automaton->states.count);
         else
-            nrd_write_table(text, name,
-                            subject_require(&subject, KIND_AUTOMATON, purpose).automaton);
+            machine_table_write(text, language);
         break;
     case AS_JSON:
         if (language.kind == KIND_REGEX || language.kind == KIND_LEXER)

@@ -8,6 +8,8 @@
 #include "runtime/machine/move_index.h"
 #include "runtime/machine/search.h"
 
+enum { STEPS_PER_VISIT = 4 };
+
 /* A table is a list of rows, each a count and that many states. Row 0 holds the first exits, and
  * row r + 1 the exits after entering in `entries[r]`. */
 typedef struct {
@@ -47,7 +49,7 @@ static void load_rows(Builder *builder, uint32_t table)
 
 static void visit(Builder *builder, const uint32_t *states, uint32_t count)
 {
-    builder->steps += count;
+    builder->steps += (uint64_t)count * STEPS_PER_VISIT;
     if (builder->steps > builder->step_limit)
         context_fail(builder->arena->context, STATUS_LIMIT, NOWHERE, "on the way to a DFA, %s",
                      step_limit_reason(builder->scratch, builder->step_limit));

@@ -8,6 +8,7 @@
 #include "runtime/machine/search.h"
 
 enum { FLOOR = 0 }; /* the frame of the empty stack */
+enum { STATES_WITH_A_BIT = 64 };
 
 /* The machine can be in `state`, with the symbol of `frame` on top. */
 typedef struct {
@@ -30,6 +31,9 @@ typedef struct {
     uint32_t position;
     uint32_t first_caller, callers, returns; /* links */
     uint64_t moves_before;
+    /* Its items at one position, as a bit for each of the first states. That saves hashing. */
+    uint64_t known_states;
+    uint32_t known_at;
 } Frame;
 
 typedef struct {
@@ -62,11 +66,24 @@ static uint64_t add_moves(uint64_t left, uint64_t right)
     return left + right < left ? UINT64_MAX : left + right;
 }
 
+static bool is_new(Chart *chart, const Item *item)
+{
+    if (item->state >= STATES_WITH_A_BIT) {
+        const uint32_t key[] = {item->frame, item->state},
+                       known = interner_count(chart->known_items);
+        return interner_add(chart->known_items, key, sizeof key) == known;
+    }
+    Frame *frame = &chart->frames.items[item->frame];
+    const uint64_t known = frame->known_at == chart->position ? frame->known_states : 0;
+    frame->known_at = chart->position;
+    frame->known_states = known | (uint64_t)1 << item->state;
+    return frame->known_states != known;
+}
+
 static void add_item(Chart *chart, Item item)
 {
-    const uint32_t key[] = {item.frame, item.state};
     chart->steps++;
-    if (chart->first_item + interner_add(chart->known_items, key, sizeof key) == chart->items.count)
+    if (is_new(chart, &item))
         PUSH(chart->arena, chart->items, item);
 }
 
@@ -100,7 +117,7 @@ static void push(Chart *chart, Link caller, Symbol symbol, uint32_t state)
             add_moves(chart->frames.items[caller.item.frame].moves_before, caller.item.moves);
         PUSH(chart->arena, chart->frames,
              (Frame){symbol, chart->position, chart->links.count, NONE, NONE,
-                     add_moves(before, completes_move(chart, caller.step))});
+                     .moves_before = add_moves(before, completes_move(chart, caller.step))});
         add_item(chart, (Item){number, state, NONE, NONE, NONE, NONE, 0});
     }
     Frame *frame = &chart->frames.items[number];
@@ -239,7 +256,7 @@ PdaOutcome pda_chart_run(Arena *scratch, const PdaChartPlan *plan, Word word, Hi
                    .step_limit = patient_step_limit(scratch->context)};
     PdaOutcome outcome = {0};
     uint32_t best = 0;
-    PUSH(scratch, chart.frames, (Frame){SYMBOL_EPSILON, 0, NONE, NONE, NONE, 0});
+    PUSH(scratch, chart.frames, (Frame){SYMBOL_EPSILON, 0, NONE, NONE, NONE, .moves_before = 0});
     do {
         fill_position(&chart);
         judge_position(&chart, &outcome, &best);

@@ -17,7 +17,7 @@ from xml.etree import ElementTree
 TEXTS = [
     'a"b', "a'b", "end\\", "\\N\\l", "a\nb", "a\rb", "a\tb", "\x01\x1b[2J\x7f\x85", "</script><i>",
     "<!--", "]]>", "&amp;&#1;", "%s%n", "$x^_~$", "}{", "a|b", "```", "[a](b)*", "# ;", " a ",
-    "\u2028\uffff", "\u202e\u2066\u061c", "אב", "e\u0301", "ε", "@0@", "x" * 190, "é" * 3000,
+    "\u2028\uffff", "\u202e\u2066\u061c", "אב", "e\u0301", "ε", "@0@", "x" * 190, "é" * 9000,
 ]
 CHARACTERS = "\0\x01\n\r\t \"'\\<>&%$}{|`#;,-[]/~_^\x7f\x85\u2028\u202e\uffff"
 # What would end a line, drive a terminal, or reorder what follows.

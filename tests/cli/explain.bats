@@ -39,6 +39,13 @@ load common
     grep -q 'Left out: the picture' out
 }
 
+@test "a long table of states is cut, and the count of the rest is right" {
+    { seq 0 299 | awk '{ print $1, $1 + 1, "a" }'; echo 300; } >chain.att
+    run -0 nerode explain chain.att --word a
+    output_has 'Left out: 104 more lines.'
+    [ "$(nerode show chain.att --as table | wc -l)" -eq 304 ]
+}
+
 @test "a page goes without the picture of a lexer whose DFA is huge" {
     echo 'lexer L { A = /[ab]*a[ab]{30}/ }' >l.nrd
     nerode explain l.nrd -o l.html

@@ -121,6 +121,35 @@ verdicts() {
     run -3 nerode words "$samples/rewriting.nrd:Doubling" --max-steps 1000 --max-length 2
 }
 
+@test "a conversion that would grow far past its input meets a limit" {
+    echo "pda P { start p; accept p; $(seq -f "p -> p : a, ε / 'S%g';" 300) }" >p.nrd
+    run -3 nerode show p.nrd -p to-grammar --max-rules 10000
+    output_has --max-rules
+    echo "mealy M { start p; $(seq 300 | sed 's|.*|p -> p : in& / out&;|') }" >m.nrd
+    run -3 nerode show m.nrd -p to-moore --max-rules 10000
+    output_has --max-rules
+}
+
+@test "a run that always ends is unknown if it outgrows the memory" {
+    word=$(printf 'a%.0s' {1..3000})
+    echo 'pda P { start p; accept z; p -> p : a, ε / A; p -> q : a, ε / ε; q -> q : a, A / ε; q -> z : b, ε / ε }' >p.nrd
+    run -3 nerode run p.nrd --trace --max-memory 8M "$word"
+    output_has unknown --max-memory
+    echo "twoway W { start q0; $(for i in {0..99}; do echo "q$i -> q$((i + 1)) : a / S; q$i -> q$i : a / R"; done) }" >w.nrd
+    run -3 nerode run w.nrd --max-memory 8M "$word"
+    output_has unknown --max-memory
+}
+
+@test "a move on a range is found beyond the narrower moves within it" {
+    local kind label
+    for kind in 'twoway: / R' 'pda:, ε / ε' 'pda:, ε / ε, ε / ε'; do
+        label=${kind#*:}
+        echo "${kind%:*} M { start p; accept wide; $([[ $label != *,*,* ]] || echo 'stacks 2;')
+            p -> wide : [b-y]$label; p -> p : c$label; p -> p : [e-g]$label }" >m.nrd
+        [[ $(verdicts m.nrd a b h y z cfh hh) == 'reject accept accept accept reject accept reject' ]]
+    done
+}
+
 @test "a deterministic machine with two stacks is bounded by steps alone" {
     echo 'pda P { stacks 2; start p; accept p; p -> p : a, ε / A, ε / B }' >p.nrd
     [[ $(verdicts p.nrd --max-states 5 --max-steps 9 aaaaaaaaa aaaaaaaaaa) == 'accept unknown' ]]
@@ -231,4 +260,6 @@ N
     output_has 'after1 / 1'
     run -0 nerode show "$samples/twoway.nrd" --as table
     output_has 'a_back, L'
+    echo "pda P { start p; $(seq -f 'p -> q%g : a, ε / ε;' 30) }" >p.nrd
+    [ "$(nerode show p.nrd --as table | wc -L)" -lt 40 ]
 }

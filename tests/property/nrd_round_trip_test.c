@@ -253,7 +253,8 @@ static void check_kind(Fixture *fixture, Language (*make)(Maker *maker), bool as
         const Language made = make(&maker);
         Trip trip = {.arena = arena, .printed = text_new(arena)};
         if (as_table)
-            nrd_write_table(&trip.printed, any_name(&maker), made.automaton);
+            nrd_write_table(&trip.printed, any_name(&maker), made.automaton,
+                            made.automaton->states.count);
         else
             nrd_write(&trip.printed, any_name(&maker), made);
         if (context_run(&fixture->context, read_back, &trip) != STATUS_YES ||
