@@ -11,15 +11,6 @@
 #include "lang/import/formats.h"
 #include "passes/questions.h"
 
-static const Regex *regex_of(void *data, const Definition *definition, Location used_at)
-{
-    Evaluator *evaluator = data;
-    const uint32_t stage =
-        pipeline_require(&evaluator->pipeline, evaluate_definition(evaluator, definition),
-                         KIND_REGEX, NULL, "(?&name)", used_at);
-    return pipeline_language(&evaluator->pipeline, stage).regex;
-}
-
 static Evaluator new_evaluator(Arena *arena, bool traced)
 {
     return (Evaluator){.pipeline = {arena, .traced = traced, .verified = getenv("NERODE_VERIFY")}};
@@ -75,7 +66,7 @@ static void read_file(Job *job, Input *input, const char *operand)
                            input->source,
                            input->selection,
                            format->has_wildcards ? expected_symbols(job) : (SymbolSet){0},
-                           {job->options.encoding, regex_of, &for_references}});
+                           {job->options.encoding, evaluate_regex, &for_references}});
     program_check_pass_names(arena, &input->program);
 
     note_input(job, path);
@@ -89,6 +80,7 @@ Input *load_input(Job *job, Operand operand, bool traced)
     Input *input = NEW(arena, Input);
     input->evaluator = new_evaluator(arena, traced);
     arena->context->subject = NOWHERE;
+    arena->context->warning_count = 0;
     if (operand.is_regex) {
         input->source = source_from_text(arena, "-e", operand.text, strlen(operand.text));
         const Location at = source_whole(input->source);

@@ -177,3 +177,12 @@ uint32_t evaluate_expression(Evaluator *evaluator, const Expression *expression,
     define_named(evaluator, beside);
     return evaluate(evaluator, expression, universe_of(evaluator, expression, beside));
 }
+
+const Regex *evaluate_regex(void *data, const Definition *definition, Location used_at)
+{
+    Evaluator *evaluator = data;
+    const uint32_t stage =
+        pipeline_require(&evaluator->pipeline, evaluate_definition(evaluator, definition),
+                         KIND_REGEX, NULL, "(?&name)", used_at);
+    return pipeline_language(&evaluator->pipeline, stage).regex;
+}

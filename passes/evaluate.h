@@ -19,4 +19,7 @@ uint32_t evaluate_expression(Evaluator *evaluator, const Expression *expression,
 /* Fails if a `let` or a check names a pass that does not exist. */
 void program_check_pass_names(Arena *arena, const Program *program);
 
+/* For a reader's (?&name). `data` is an evaluator. */
+const Regex *evaluate_regex(void *data, const Definition *definition, Location used_at);
+
 #endif

@@ -126,12 +126,19 @@ PRINTF_LIKE(4, 0)
 static void report(Context *context, Severity severity, Location at, const char *format,
                    va_list arguments)
 {
+    const Listener listener = context->listener;
+    const bool is_warning = severity == SEVERITY_WARNING;
+    if (is_warning && context->warning_count == MOST_WARNINGS)
+        return;
+    context->warning_count += is_warning;
+    context->error_count += severity == SEVERITY_ERROR;
+    if (!listener.diagnose)
+        return;
     char message[MESSAGE_SIZE];
     format_message(message, format, arguments);
-    if (severity == SEVERITY_ERROR)
-        context->error_count++;
-    if (context->listener.diagnose)
-        context->listener.diagnose(context->listener.data, severity, at, message);
+    listener.diagnose(listener.data, severity, at, message);
+    if (is_warning && context->warning_count == MOST_WARNINGS)
+        listener.diagnose(listener.data, SEVERITY_NOTE, NOWHERE, "no more warnings are shown");
 }
 
 void context_report(Context *context, Severity severity, Location at, const char *format, ...)

@@ -30,6 +30,9 @@ typedef enum { STATUS_YES, STATUS_NO, STATUS_BAD_INPUT, STATUS_LIMIT } Status;
 
 typedef enum { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR } Severity;
 
+/* Later ones are dropped. */
+enum { MOST_WARNINGS = 50 };
+
 typedef struct {
     size_t memory;           /* --max-memory */
     uint64_t steps;          /* --max-steps */
@@ -60,7 +63,7 @@ struct Context {
     Listener listener;
     bool bytes;       /* a symbol is a byte, not a code point */
     Location subject; /* what is being worked on: the place of errors that name none */
-    uint32_t error_count;
+    uint32_t error_count, warning_count;
     Arena *lasting;  /* lives as long as the context */
     Interner *words; /* the names of word symbols */
 

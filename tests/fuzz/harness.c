@@ -6,7 +6,9 @@
 
 #include "backends/c/generate.h"
 #include "backends/report/report.h"
+#include "backends/text/att.h"
 #include "backends/text/json.h"
+#include "backends/text/machine_table.h"
 #include "backends/text/nrd.h"
 #include "lang/base/random.h"
 #include "lang/base/source_file.h"
@@ -44,15 +46,6 @@ static void listen(void *data, Severity severity, Location at, const char *messa
         found_fault(message, test->must_be_read);
 }
 
-static const Regex *regex_of(void *data, const Definition *definition, Location used_at)
-{
-    Evaluator *evaluator = data;
-    const uint32_t stage = evaluate_definition(evaluator, definition);
-    return pipeline_language(&evaluator->pipeline, pipeline_require(&evaluator->pipeline, stage,
-                                                                    KIND_REGEX, NULL, "", used_at))
-        .regex;
-}
-
 static void read_input(void *data)
 {
     Case *test = data;
@@ -67,7 +60,7 @@ static void read_input(void *data)
     } else {
         format_of_extension(arena, test->format)
             ->read(&(Import){arena, &test->program, bytes,
-                             .options = {NULL, regex_of, &test->evaluator}});
+                             .options = {NULL, evaluate_regex, &test->evaluator}});
     }
 }
 
@@ -102,20 +95,75 @@ static void apply_a_pass(void *data)
                              name);
 }
 
-static void print_and_read_back(Case *test, Text *text, Language language)
+static void read_back(Case *test, const Text *text, const char *format, Language language)
 {
     Arena *arena = text->arena;
     Program program = {0};
-    nrd_write(text, "M", language);
     test->must_be_read = text_string(text);
-    nrd_read(
-        arena, &program,
-        source_decode(arena, source_from_text(arena, "printed", text->items, text->count), NULL),
-        &(ReadOptions){0});
+    format_of_extension(arena, format)
+        ->read(&(Import){arena, &program,
+                         source_from_text(arena, "printed", text->items, text->count)});
     test->must_be_read = NULL;
-    if (language.kind != KIND_LEXER && LAST(program.definitions)->value->kind == EXPRESSION_LITERAL)
-        expect_same_language(arena, language, LAST(program.definitions)->value->literal,
-                             text_string(text));
+    const Expression *value = LAST(program.definitions)->value;
+    if (language.kind != KIND_LEXER && value->kind == EXPRESSION_LITERAL)
+        expect_same_language(arena, language, value->literal, text_string(text));
+}
+
+static void print_in_some_format(Case *test, Text *text, Language language)
+{
+    const uint32_t choice = random_below(&test->random, 6);
+    if (choice == 0 && language.kind != KIND_REGEX && language.kind != KIND_LEXER) {
+        json_write(text, "M", language);
+    } else if (choice == 1 && language.kind != KIND_AUTOMATON && language_states(language)) {
+        machine_table_write(text, language);
+    } else if (choice == 1 && language.kind == KIND_AUTOMATON) {
+        nrd_write_table(text, "M", language.automaton);
+        read_back(test, text, "nrd", language);
+    } else if (choice == 2 && language.kind == KIND_AUTOMATON && !test->context.bytes) {
+        att_write(text, language.automaton, random_below(&test->random, 2));
+        read_back(test, text, "att", language);
+    } else {
+        nrd_write(text, "M", language);
+        read_back(test, text, "nrd", language);
+    }
+}
+
+/* Listed and drawn words must run, under any parser, and the count must be that of the list. */
+static void ask_about_words(Case *test, Text *text, Language language)
+{
+    static const char *const parsers[] = {NULL,   "earley",          "cyk",
+                                          "ll1",  "top-down-depth",  "top-down-breadth",
+                                          "lalr", "bottom-up-depth", "bottom-up-breadth"};
+    Arena *arena = text->arena;
+    WordList list = language_words(arena, language, (WordQuery){4, 8});
+    if (!list.cut_short && !list.open) {
+        const char *count = language_count(arena, language, 4);
+        if (strcmp(count, "unknown") != 0 && strtoul(count, NULL, 10) != list.words.count)
+            found_fault("the count is not that of the list", count);
+    }
+    if (random_below(&test->random, 2) == 0)
+        list = language_sample(arena, language, (SampleQuery){4, 2, test->random.state});
+
+    const RunOptions options = {parsers[random_below(&test->random, COUNT_OF(parsers))],
+                                random_below(&test->random, 4) == 0};
+    const Runner runner = language_runner(arena, language, &options);
+    for (uint32_t i = 0; i < MIN(list.words.count, 3); i++) {
+        Trace *trace = trace_new(arena);
+        const Run run = runner_run(arena, runner, list.words.items[i], trace);
+        if (run.verdict == VERDICT_REJECT)
+            found_fault("one of its words is rejected", label_word(arena, list.words.items[i]));
+        trace_write_text(text, trace, false);
+        diagram_of(arena, language, language.kind == KIND_REGEX ? NULL : &run);
+    }
+}
+
+static void write_c(Case *test, Arena *arena, Language language)
+{
+    const COptions options = {
+        .api = language.kind == KIND_REGEX ? API_MATCH | API_FIND | API_CAPTURES | API_STREAM : 0,
+        .longest = random_below(&test->random, 4) == 0,
+        .small = random_below(&test->random, 4) == 0};
+    c_generate(arena, &(CDefinition){.name = "M", .language = language}, 1, &options, NULL);
 }
 
 static void use_a_back_end(void *data)
@@ -124,23 +172,16 @@ static void use_a_back_end(void *data)
     const Pipeline *pipeline = &test->evaluator.pipeline;
     const Language language = pipeline_language(pipeline, test->stage);
     Text text = text_new(pipeline->arena);
-    const unsigned api =
-        language.kind == KIND_REGEX ? API_MATCH | API_FIND | API_CAPTURES | API_STREAM : 0;
-    switch (random_below(&test->random, 8)) {
+    switch (random_below(&test->random, 9)) {
     case 0: language_facts(text.arena, language, 3); break;
-    case 1:
-        c_generate(text.arena, &(CDefinition){.name = "M", .language = language}, 1,
-                   &(COptions){.api = api}, NULL);
-        break;
+    case 1: write_c(test, text.arena, language); break;
     case 2:
         report_write_markdown(&text, &(Report){.title = "M", .stages = pipeline->stages});
         break;
     case 3: diagram_of(text.arena, language, NULL); break;
     case 4:
-        if (language.kind != KIND_REGEX && language.kind != KIND_LEXER)
-            json_write(&text, "M", language);
-        break;
-    default: print_and_read_back(test, &text, language);
+    case 5: ask_about_words(test, &text, language); break;
+    default: print_in_some_format(test, &text, language);
     }
 }
 

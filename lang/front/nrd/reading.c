@@ -8,8 +8,6 @@
 #include "lang/front/bounds.h"
 #include "lang/front/nrd/scanning.h"
 
-enum { MOST_WARNINGS = 50 };
-
 struct Project {
     Arena *arena, *scratch;
     Program *program;
@@ -21,7 +19,7 @@ struct Project {
     VECTOR(const Definition *) definitions; /* by name */
     Interner *files;                        /* by device and inode */
     Flags unfinished;                       /* by file */
-    uint32_t earlier_errors, warning_count;
+    uint32_t earlier_errors;
 };
 
 static uint32_t error_count(const Project *project)
@@ -60,7 +58,7 @@ void nrd_error(Reading *reading, Location at, const char *format, ...)
 
 bool nrd_may_warn(const Reading *reading)
 {
-    return reading->project->warning_count < MOST_WARNINGS && !reading->block.damaged;
+    return reading->arena->context->warning_count < MOST_WARNINGS && !reading->block.damaged;
 }
 
 void nrd_warning(Reading *reading, Location at, const char *format, ...)
@@ -71,9 +69,6 @@ void nrd_warning(Reading *reading, Location at, const char *format, ...)
     va_start(arguments, format);
     report(reading, SEVERITY_WARNING, at, format, arguments);
     va_end(arguments);
-    if (++reading->project->warning_count == MOST_WARNINGS)
-        context_report(reading->arena->context, SEVERITY_NOTE, NOWHERE,
-                       "no more warnings are shown");
 }
 
 /* ---- Definitions */
