@@ -78,9 +78,11 @@ static void print_first_byte_test(CUnit *unit, const MatchPlan *plan)
     else if (!plan->uses[MATCH_FIXED])
         test = format_string(unit->arena, "%s_match_step(%u, p[0])", unit->prefix,
                              match_state_in_c(plan, plan->start));
-    if (test)
-        c_write(unit, "    if (n == 0 || !%s)\n        return %s;\n", test,
-                outline_accepts(plan->whole, start) ? "n == 0" : "0");
+    if (test && outline_accepts(plan->whole, start))
+        c_write(unit, "    if (n == 0)\n        return 1;\n    if (!%s)\n        return 0;\n",
+                test);
+    else if (test)
+        c_write(unit, "    if (n == 0 || !%s)\n        return 0;\n", test);
 }
 
 static void print_rest(CUnit *unit, const MatchPlan *plan, Lengths rest)
