@@ -22,14 +22,13 @@ def read_options() -> argparse.Namespace:
                         "are the planner's own choices")
     parser.add_argument("--cc", action="append", help="a compiler and its flags, 'sanitized', "
                         "'sanitized FLAGS' or 'quick'; several take turns")
-    parser.add_argument("--runner", default="", help="what runs the programs, such as qemu")
     return parser.parse_args()
 
 
-def toolchain(compiler: str, runner: str) -> Toolchain:
+def toolchain(compiler: str) -> Toolchain:
     if compiler.startswith("sanitized"):
         return Toolchain.sanitized(compiler.removeprefix("sanitized"))
-    return Toolchain.quick() if compiler == "quick" else Toolchain(compiler, runner)
+    return Toolchain.quick() if compiler == "quick" else Toolchain(compiler)
 
 
 def forced(harness: Harness, defaults: list[Subject], strategy: str, most: int) -> list[Subject]:
@@ -48,7 +47,7 @@ def forced(harness: Harness, defaults: list[Subject], strategy: str, most: int) 
 def main() -> int:
     options = read_options()
     random = Random(options.seed)
-    toolchains = [toolchain(compiler, options.runner) for compiler in options.cc or ["sanitized"]]
+    toolchains = [toolchain(compiler) for compiler in options.cc or ["sanitized"]]
     apis = [api for api in REGEX_APIS if api in options.api.split(",")]
     pattern_count = options.patterns * SCALE
     cases = [random_case(random, options.texts) for _ in range(pattern_count if apis else 0)]
