@@ -83,9 +83,8 @@ void c_embed(CUnit *unit, const char *path)
     static const char folder[] = "runtime/embed/", include[] = "#include \"";
     if (!starts_with(path, folder))
         path = format_string(unit->arena, "%s%s", folder, path);
-    if (interner_find_name(unit->pasted, path) != NONE)
+    if (!c_first_use(unit, path))
         return;
-    interner_add_name(unit->pasted, path);
     const EmbeddedFile *file = embedded_file(path);
     if (!file)
         context_fail(unit->arena->context, STATUS_BAD_INPUT, unit->at,

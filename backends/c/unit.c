@@ -18,7 +18,7 @@ CUnit *c_unit_new(Arena *arena, const COptions *options, const char *prefix, Loc
                     .body = text_new(arena),
                     .choices = NEW(arena, Names),
                     .tables = NEW(arena, CTables),
-                    .pasted = interner_new(arena)};
+                    .parts = interner_new(arena)};
     c_set_switch(unit, "P_GENERATED", true);
     c_set_switch(unit, "P_TEXT_IS_BYTES", arena->context->bytes);
     return unit;
@@ -171,6 +171,12 @@ void c_write_table64(CUnit *unit, const char *comment, const char *name, const u
                             : "\n    ",
                     values[i]);
     c_write(unit, "\n};\n\n");
+}
+
+bool c_first_use(CUnit *unit, const char *part)
+{
+    const uint32_t count = interner_count(unit->parts);
+    return interner_add_name(unit->parts, part) == count;
 }
 
 bool c_strategy_is_forced(const CUnit *unit, const char *strategy)

@@ -28,7 +28,7 @@ typedef struct {
     Text body;
     Trace *plan; /* or NULL */
     Names *choices;
-    Interner *pasted; /* the embedded files that the body already has */
+    Interner *parts; /* the embedded files and shared tables that the body already has */
     VECTOR(CSwitch) switches;
     bool has_local_function;
     /* Its functions serve only the unit that holds it, as a parser's lexer does. */
@@ -57,6 +57,9 @@ void c_write_table(CUnit *unit, const char *comment, const char *name, const uin
                    size_t count);
 void c_write_table64(CUnit *unit, const char *comment, const char *name, const uint64_t *values,
                      size_t count);
+
+/* Whether the unit has yet to get this part, which several functions may need. Now it has it. */
+bool c_first_use(CUnit *unit, const char *part);
 
 /* Pastes a file of runtime/embed/, once, after the files there that it includes. `path` is from
  * the root, or from that folder. Every name that such a file defines, macros too, starts with P_.

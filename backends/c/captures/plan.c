@@ -1,7 +1,7 @@
 /* Tries the methods from the fastest down, and takes the first that applies. */
 #include "backends/c/captures/plan.h"
 
-#include "backends/c/find/relax.h"
+#include "backends/c/dfa/relax.h"
 #include "backends/c/nfa/simulate.h"
 
 enum {

@@ -1,7 +1,7 @@
 /* A tagged DFA as code: a label for each state, and a variable for each register. */
+#include "backends/c/bytes/byte_test.h"
 #include "backends/c/captures/print.h"
 #include "backends/c/captures/skips.h"
-#include "backends/c/find/byte_test.h"
 
 enum { MOST_TESTS = 6, MOST_COMPARED_COST = 4, CASES_PER_LINE = 8 };
 

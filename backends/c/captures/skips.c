@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-#include "backends/c/find/byte_test.h"
+#include "backends/c/bytes/byte_test.h"
 
 enum { MOST_VECTOR_COST = 14, MOST_COMPARED_COST = 4 };
 

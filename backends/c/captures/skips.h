@@ -2,8 +2,8 @@
 #ifndef BACKENDS_C_CAPTURES_SKIPS_H
 #define BACKENDS_C_CAPTURES_SKIPS_H
 
+#include "backends/c/bytes/byte_set.h"
 #include "backends/c/captures/tagged_dfa.h"
-#include "backends/c/find/byte_set.h"
 
 typedef struct {
     bool exists;

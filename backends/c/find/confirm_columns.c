@@ -2,7 +2,7 @@
  * single byte, and both cases of a letter; any other column needs a test of its own to be exact. */
 #include <inttypes.h>
 
-#include "backends/c/find/byte_test.h"
+#include "backends/c/bytes/byte_test.h"
 #include "backends/c/find/literals.h"
 
 enum { MOST_TEST_COST = 12, MOST_ROUGH_COLUMNS = 24, MOST_ROUGH_TESTS = 2 };

@@ -3,7 +3,7 @@
  * \w+foo|\d+bar gets the cut {foo, bar} just as \w+ing gets {ing}, from a regex or an automaton. */
 #include "backends/c/find/cut.h"
 
-#include "backends/c/find/byte_set.h"
+#include "backends/c/bytes/byte_set.h"
 #include "backends/c/find/shape.h"
 
 enum {

@@ -3,7 +3,7 @@
 #ifndef BACKENDS_C_FIND_CUT_H
 #define BACKENDS_C_FIND_CUT_H
 
-#include "backends/c/find/byte_set.h"
+#include "backends/c/bytes/byte_set.h"
 #include "backends/c/nfa/byte_nfa.h"
 
 /* The cut that is followed by the rarest text. Empty if there is none or the NFA is too large. */

@@ -1,5 +1,5 @@
 /* Prints P_find from its plan: the parts that the plan names, then the function that joins them. */
-#include "backends/c/find/byte_test.h"
+#include "backends/c/bytes/byte_test.h"
 #include "backends/c/find/plan.h"
 #include "backends/c/find/walk.h"
 #include "backends/c/nfa/simulate.h"

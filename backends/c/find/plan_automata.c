@@ -1,7 +1,7 @@
 /* Builds the DFAs of a plan, each within a budget that depends on how much it is needed. */
+#include "backends/c/dfa/relax.h"
 #include "backends/c/find/cut.h"
 #include "backends/c/find/planner.h"
-#include "backends/c/find/relax.h"
 
 /* Budgets, in entries of a table. A pattern that is itself large, as a word list is, gets more. */
 enum {

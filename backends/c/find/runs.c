@@ -4,8 +4,8 @@
  * on a single byte. */
 #include "backends/c/find/runs.h"
 
+#include "backends/c/bytes/byte_test.h"
 #include "backends/c/dfa/byte_dfa.h"
-#include "backends/c/find/byte_test.h"
 #include "lang/base/interner.h"
 
 /* The longest runs that a window of bytes, or of UTF-8, is searched for. */

@@ -6,8 +6,8 @@
  * a vector at a time. */
 #include "backends/c/find/walk.h"
 
+#include "backends/c/bytes/byte_test.h"
 #include "backends/c/dfa/tables.h"
-#include "backends/c/find/byte_test.h"
 
 enum { MOST_SKIPS = 3, MOST_EXIT_COST = 12, MOST_FAST_TABLE = 1 << 17 };
 

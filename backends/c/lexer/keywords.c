@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "backends/c/match/perfect_hash.h"
+#include "backends/c/bytes/perfect_hash.h"
 
 static bool add_word(Text *word, const RegexNode *node)
 {

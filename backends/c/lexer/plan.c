@@ -4,7 +4,7 @@
  * the table. */
 #include "backends/c/lexer/plan.h"
 
-#include "backends/c/match/budget.h"
+#include "backends/c/dfa/budget.h"
 #include "backends/c/nfa/simulate.h"
 #include "backends/c/writers.h"
 

@@ -1,7 +1,7 @@
 /* The DFA as labels and jumps. On entering a state, `at` is past the byte that led there. `end` and
  * `rule` hold the last match, but are set only on the way to a state that could fall back on it. */
+#include "backends/c/bytes/byte_test.h"
 #include "backends/c/dfa/tables.h"
-#include "backends/c/find/byte_test.h"
 #include "backends/c/lexer/plan.h"
 #include "backends/c/match/outline.h"
 

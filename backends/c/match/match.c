@@ -1,5 +1,5 @@
 /* P_match, P_check and the stream: the public functions over what the printers write. */
-#include "backends/c/find/byte_test.h"
+#include "backends/c/bytes/byte_test.h"
 #include "backends/c/match/print.h"
 #include "backends/c/nfa/simulate.h"
 #include "backends/c/writers.h"
@@ -41,12 +41,12 @@ static void print_machine(CUnit *unit, const MatchPlan *plan)
         match_print_lanes(unit, plan);
 }
 
-/* The function that reads the `n` bytes, as an expression. */
-static const char *reader(const CUnit *unit, const MatchPlan *plan)
+/* The function that reads any number of bytes. */
+static const char *reader(const MatchPlan *plan)
 {
     if (plan->uses[MATCH_LANES])
-        return c_prefixed(unit, "P_match_run_any");
-    return c_prefixed(unit, walks_alone(plan) ? "P_match_walk" : "P_match_run");
+        return "P_match_run_any";
+    return walks_alone(plan) ? "P_match_walk" : "P_match_run";
 }
 
 static void print_length_test(CUnit *unit, Lengths lengths)
@@ -121,7 +121,7 @@ static void print_tails(CUnit *unit, const MatchPlan *plan, Lengths rest)
         c_write(unit,
                 "P_NEVER_INLINE int P_match_any(const unsigned char *p, size_t n)\n{\n"
                 "    return P_match_accepts(%s(%u, p, n));\n}\n",
-                reader(unit, plan), match_state_in_c(plan, plan->start));
+                c_prefixed(unit, reader(plan)), match_state_in_c(plan, plan->start));
     }
 }
 
@@ -169,8 +169,14 @@ static void print_match_by_walk(CUnit *unit, const MatchPlan *plan)
     c_write(unit, "}\n");
 }
 
-static void print_match(CUnit *unit, const MatchPlan *plan)
+static void print_match(CUnit *unit, Language language, const MatchPlan *plan)
 {
+    if (plan->obstacle) {
+        c_write_simulated_match(unit, language, plan->obstacle);
+        begin_match(unit);
+        c_write(unit, "    return P_nfa_match(p, n);\n}\n");
+        return;
+    }
     match_record_plan(unit, plan, "match");
     if (plan->uses[MATCH_WORDS])
         print_match_by_words(unit, plan);
@@ -180,23 +186,39 @@ static void print_match(CUnit *unit, const MatchPlan *plan)
         print_match_by_walk(unit, plan);
 }
 
-static void print_stream(CUnit *unit, const MatchPlan *plan)
+static StreamCode stream_by_walk(CUnit *unit, const MatchPlan *plan)
 {
     match_record_plan(unit, plan, "feed");
+    return (StreamCode){
+        .members = "    uint32_t state;\n",
+        .begin = format_string(unit->arena, "    st->state = %u;\n",
+                               match_state_in_c(plan, outline_start(plan->dfa))),
+        .feed =
+            format_string(unit->arena,
+                          "    st->state = (uint32_t)%s(st->state, (const unsigned char *)s, n);\n"
+                          "    return st->state != 0;\n",
+                          reader(plan)),
+        .end = "    return P_match_accepts(st->state);\n",
+    };
+}
+
+static void print_stream(CUnit *unit, Language language, const MatchPlan *plan)
+{
+    const StreamCode code = plan->obstacle
+                                ? c_write_simulated_stream(unit, language, plan->obstacle)
+                                : stream_by_walk(unit, plan);
     c_declare(unit,
               "\n/* A match that is fed in pieces. It may be copied, and needs no freeing. */\n"
-              "typedef struct {\n    uint32_t state;\n} P_stream;\n");
+              "typedef struct {\n%s} P_stream;\n",
+              code.members);
     c_begin_function(unit, "Starts a text.", "void P_begin(P_stream *st)");
-    c_write(unit, "    st->state = %u;\n}\n", match_state_in_c(plan, outline_start(plan->dfa)));
+    c_write(unit, "%s}\n", c_prefixed(unit, code.begin));
     c_begin_function(unit, "Reads the next piece. Gives 0 once no ending can match, and else 1.",
                      "int P_feed(P_stream *st, const char *s, size_t n)");
-    c_write(unit,
-            "    st->state = (uint32_t)%s(st->state, (const unsigned char *)s, n);\n"
-            "    return st->state != 0;\n}\n",
-            reader(unit, plan));
+    c_write(unit, "%s}\n", c_prefixed(unit, code.feed));
     c_begin_function(unit, "Whether the pieces so far match: 1 or 0.",
                      "int P_end(const P_stream *st)");
-    c_write(unit, "    return P_match_accepts(st->state);\n}\n");
+    c_write(unit, "%s}\n", c_prefixed(unit, code.end));
 }
 
 static void print_check(CUnit *unit)
@@ -218,16 +240,12 @@ void c_write_match(CUnit *unit, Language language, unsigned apis)
     if (!plan.obstacle && (with_stream || !plan.needs_no_walk))
         print_machine(unit, &plan);
 
-    if ((apis & API_MATCH) && plan.obstacle)
-        c_write_simulated_match(unit, language, plan.obstacle);
-    else if (apis & API_MATCH)
-        print_match(unit, &plan);
+    if (apis & API_MATCH)
+        print_match(unit, language, &plan);
 
     unit->internal |= !(apis & API_STREAM);
-    if (with_stream && plan.obstacle)
-        c_write_simulated_stream(unit, language, plan.obstacle);
-    else if (with_stream)
-        print_stream(unit, &plan);
+    if (with_stream)
+        print_stream(unit, language, &plan);
     unit->internal = internal;
 
     if (apis & API_CHECK)

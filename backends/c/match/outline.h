@@ -2,8 +2,8 @@
 #ifndef BACKENDS_C_MATCH_OUTLINE_H
 #define BACKENDS_C_MATCH_OUTLINE_H
 
+#include "backends/c/bytes/byte_set.h"
 #include "backends/c/dfa/byte_dfa.h"
-#include "backends/c/find/byte_set.h"
 
 /* Of accepted texts, in bytes. `most` is NONE if there is no bound. Both are 0 if there is none. */
 typedef struct {

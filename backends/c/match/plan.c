@@ -10,7 +10,7 @@
  *   compact   only the live moves, for a large sparse machine */
 #include "backends/c/match/plan.h"
 
-#include "backends/c/match/budget.h"
+#include "backends/c/dfa/budget.h"
 #include "backends/c/nfa/simulate.h"
 
 const char *const match_strategy_names[MATCH_STRATEGY_COUNT] = {

@@ -1,4 +1,4 @@
-#include "backends/c/match/perfect_hash.h"
+#include "backends/c/bytes/perfect_hash.h"
 #include "backends/c/match/print.h"
 
 /* What words.h makes of a text of 1 to 16 bytes. */

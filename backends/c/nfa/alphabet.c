@@ -110,12 +110,6 @@ bool alphabet_interval_has_characters(const Alphabet *alphabet, uint32_t interva
 
 /* ---- Printing */
 
-bool c_first_use(CUnit *unit, const char *part)
-{
-    const uint32_t known = interner_count(unit->pasted);
-    return interner_add_name(unit->pasted, part) == known;
-}
-
 void c_write_intervals(CUnit *unit, const Alphabet *alphabet)
 {
     if (!c_first_use(unit, "intervals of code points"))

@@ -46,9 +46,6 @@ const Alphabet *alphabet_of(Arena *arena, const SymbolNfa *nfa);
 /* False for the surrogates, and for what lies past the last code point. */
 bool alphabet_interval_has_characters(const Alphabet *alphabet, uint32_t interval);
 
-/* Says whether `part` is still to be written in this unit, which the caller must then do. */
-bool c_first_use(CUnit *unit, const char *part);
-
 /* Each writes its part once, with what that needs: nfa/symbols.h, and nfa/intervals.h. */
 void c_write_alphabet(CUnit *unit, const Alphabet *alphabet);
 void c_write_intervals(CUnit *unit, const Alphabet *alphabet);

@@ -59,9 +59,6 @@ void c_write_simulated_match(CUnit *unit, Language language, const char *why)
     Arena *scratch = arena_new(unit->arena->context);
     write_engine_of(unit, scratch, language, "match", why);
     c_embed(unit, "nfa/match.h");
-    c_begin_function(unit, "Whether all of s[0..n) is in the language: 1 or 0.",
-                     "int P_match(const char *s, size_t n)");
-    c_write(unit, "    return P_nfa_match((const unsigned char *)s, n);\n}\n");
     arena_free(scratch);
 }
 
@@ -106,34 +103,27 @@ static void write_hope(CUnit *unit, Arena *scratch, const Engine *engine)
                   "P_nfa_hope", hope, engine->states.count);
 }
 
-void c_write_simulated_stream(CUnit *unit, Language language, const char *why)
+StreamCode c_write_simulated_stream(CUnit *unit, Language language, const char *why)
 {
     Arena *scratch = arena_new(unit->arena->context);
     const Engine *engine = write_engine_of(unit, scratch, language, "feed", why);
-    c_declare(unit,
-              "\n/* A match that is fed in pieces. It may be copied; its members are private. */\n"
-              "typedef struct {\n"
-              "    uint%zu_t live[%u];\n"
-              "    unsigned char before, pending_count, pending[4];\n"
-              "} P_stream;\n",
-              8 * engine->word_bytes, engine->word_count);
     write_hope(unit, scratch, engine);
     c_write_intervals(unit, engine->alphabet);
     c_embed(unit, "nfa/stream.h");
-    c_begin_function(unit, "Starts a stream, with nothing fed yet.", "void P_begin(P_stream *st)");
-    c_write(unit, "    const P_stream empty = {{0}, P_NFA_EDGE, 0, {0}};\n"
-                  "    *st = empty;\n"
-                  "    P_nfa_begin(st->live);\n}\n");
-    c_begin_function(unit, "Feeds the next n bytes. Gives 0 once no ending can match, or else 1.",
-                     "int P_feed(P_stream *st, const char *s, size_t n)");
-    c_write(unit, "    return P_nfa_feed(st, (const unsigned char *)s, n);\n}\n");
-    c_begin_function(unit, "Whether all that was fed is in the language: 1 or 0.",
-                     "int P_end(const P_stream *st)");
-    c_write(unit,
-            "    return st->pending_count == 0 &&\n"
-            "           P_nfa_pattern(st->live, P_nfa_context(st->before, P_NFA_EDGE)) >= 0;\n"
-            "}\n");
+    const char *members = format_string(unit->arena,
+                                        "    uint%zu_t live[%u];\n"
+                                        "    unsigned char before, pending_count, pending[4];\n",
+                                        8 * engine->word_bytes, engine->word_count);
     arena_free(scratch);
+    return (StreamCode){
+        .members = members,
+        .begin = "    const P_stream empty = {{0}, P_NFA_EDGE, 0, {0}};\n"
+                 "    *st = empty;\n"
+                 "    P_nfa_begin(st->live);\n",
+        .feed = "    return P_nfa_feed(st, (const unsigned char *)s, n);\n",
+        .end = "    return st->pending_count == 0 &&\n"
+               "           P_nfa_pattern(st->live, P_nfa_context(st->before, P_NFA_EDGE)) >= 0;\n",
+    };
 }
 
 /* ---- Searching */

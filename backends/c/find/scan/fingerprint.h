@@ -6,7 +6,7 @@
 #ifndef BACKENDS_C_FIND_SCAN_FINGERPRINT_H
 #define BACKENDS_C_FIND_SCAN_FINGERPRINT_H
 
-#include "backends/c/find/byte_set.h"
+#include "backends/c/bytes/byte_set.h"
 #include "backends/c/nfa/byte_nfa.h"
 
 enum { MOST_COLUMNS = 64 };

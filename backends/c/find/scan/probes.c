@@ -4,7 +4,7 @@
  * Which bytes are rare is a guess, so a block that passes meets a second set of probes before any
  * of its places is looked at alone. In a text where the first are common, that is what keeps the
  * scan fast. */
-#include "backends/c/find/byte_test.h"
+#include "backends/c/bytes/byte_test.h"
 #include "backends/c/find/scan/scanner.h"
 
 enum { MOST_FIRST_PROBES = 4, MOST_PROBES = 6, MOST_PROBE_COST = 8 };

@@ -1,6 +1,6 @@
 /* Sets of bytes, and how often text is expected to hold one. */
-#ifndef BACKENDS_C_FIND_BYTE_SET_H
-#define BACKENDS_C_FIND_BYTE_SET_H
+#ifndef BACKENDS_C_BYTES_BYTE_SET_H
+#define BACKENDS_C_BYTES_BYTE_SET_H
 
 #include "lang/base/bitset.h"
 

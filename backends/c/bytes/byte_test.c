@@ -1,6 +1,6 @@
 /* A test is a union of ranges. Where members come in pairs that differ in one bit, as the two
  * cases of a letter do, setting that bit first lets one range stand for two. */
-#include "backends/c/find/byte_test.h"
+#include "backends/c/bytes/byte_test.h"
 
 #include "backends/c/quote.h"
 

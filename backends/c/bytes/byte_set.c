@@ -1,4 +1,4 @@
-#include "backends/c/find/byte_set.h"
+#include "backends/c/bytes/byte_set.h"
 
 #include <string.h>
 

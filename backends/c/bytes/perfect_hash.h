@@ -1,6 +1,6 @@
 /* A hash without collisions for a few hundred keys, each of a few 64-bit words. */
-#ifndef BACKENDS_C_MATCH_PERFECT_HASH_H
-#define BACKENDS_C_MATCH_PERFECT_HASH_H
+#ifndef BACKENDS_C_BYTES_PERFECT_HASH_H
+#define BACKENDS_C_BYTES_PERFECT_HASH_H
 
 #include "backends/c/unit.h"
 

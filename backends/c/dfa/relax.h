@@ -1,6 +1,6 @@
 /* Counted repeats are what makes most DFAs large, and most matches come nowhere near the count. */
-#ifndef BACKENDS_C_FIND_RELAX_H
-#define BACKENDS_C_FIND_RELAX_H
+#ifndef BACKENDS_C_DFA_RELAX_H
+#define BACKENDS_C_DFA_RELAX_H
 
 #include "lang/ir/regex.h"
 

@@ -1,4 +1,4 @@
-#include "backends/c/match/perfect_hash.h"
+#include "backends/c/bytes/perfect_hash.h"
 
 #include <inttypes.h>
 #include <string.h>

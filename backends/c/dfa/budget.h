@@ -1,6 +1,6 @@
 /* How large a DFA may be before an NFA is the better deal, and what to blame when it is large. */
-#ifndef BACKENDS_C_MATCH_BUDGET_H
-#define BACKENDS_C_MATCH_BUDGET_H
+#ifndef BACKENDS_C_DFA_BUDGET_H
+#define BACKENDS_C_DFA_BUDGET_H
 
 #include "backends/c/unit.h"
 

@@ -1,7 +1,7 @@
 /* Dropping an upper bound adds paths and keeps the order of the old ones. That fails only where a
  * loop can go round without reading: there, which path wins depends on the states that were seen
  * before. Regexes with such a loop are left alone. */
-#include "backends/c/find/relax.h"
+#include "backends/c/dfa/relax.h"
 
 typedef struct {
     Arena *arena;

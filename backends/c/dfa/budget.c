@@ -1,4 +1,4 @@
-#include "backends/c/match/budget.h"
+#include "backends/c/dfa/budget.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* C expressions that ask whether bytes are in a set, by comparisons alone. */
-#ifndef BACKENDS_C_FIND_BYTE_TEST_H
-#define BACKENDS_C_FIND_BYTE_TEST_H
+#ifndef BACKENDS_C_BYTES_BYTE_TEST_H
+#define BACKENDS_C_BYTES_BYTE_TEST_H
 
-#include "backends/c/find/byte_set.h"
+#include "backends/c/bytes/byte_set.h"
 #include "backends/c/unit.h"
 
 /* The types of runtime/embed/vector.h and vector_wide.h, or a single byte. */
