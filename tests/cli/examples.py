@@ -32,7 +32,7 @@ def faults_of(kind: str, block: str, folder: str) -> list[str]:
         command, shown = example.split("\n", 1)
         result = run(command, folder)
         # Status 1 and 3 are answers, but a command that shows nothing must succeed.
-        if not fits(result.stdout, shown) or result.returncode > (3 if shown else 0):
+        if not fits(result.stdout, shown) or not 0 <= result.returncode <= (3 if shown else 0):
             faults.append(f"$ {command}\n{result.stdout}(status {result.returncode})")
     return faults
 
