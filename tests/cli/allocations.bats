@@ -25,7 +25,7 @@ END
 
 # The sanitizers have a malloc of their own, so this always runs the plain program.
 fails_cleanly() {
-    python3 "$ROOT/tests/cli/allocations.py" "$BATS_FILE_TMPDIR/failing.so" "${STRIDE:-1}" \
+    python3 "$ROOT/tests/cli/allocations.py" "$BATS_FILE_TMPDIR/failing.so" \
         "$ROOT/build/nerode" "$@" -o out
 }
 
@@ -40,4 +40,12 @@ fails_cleanly() {
     fails_cleanly equiv x.nrd:Small -e 'ab*'
     fails_cleanly info x.nrd:Nested --json
     fails_cleanly explain x.nrd:Small
+}
+
+@test "the readers and writers that use expat and Graphviz" {
+    nerode show x.nrd:Small --as jff -o x.jff
+    nerode draw x.nrd:Small -o x.dot
+    fails_cleanly show x.jff
+    fails_cleanly show x.dot
+    fails_cleanly draw x.nrd:Small
 }

@@ -1,6 +1,6 @@
 """Runs a command again and again, failing each allocation in turn.
 
-usage: allocations.py LIBRARY STRIDE COMMAND...
+usage: allocations.py LIBRARY COMMAND...
 
 The command writes `out`. Each run must give the right `out`, or else status 3, a short error about
 memory and the old `out`. Nothing else may be left in the folder.
@@ -12,12 +12,12 @@ import pathlib
 import subprocess
 import sys
 
-library, stride, *command = sys.argv[1:]
+library, *command = sys.argv[1:]
 out, mark = pathlib.Path("out"), pathlib.Path("../failed").resolve()
 wanted = subprocess.run(command, capture_output=True)
 wanted_text, files = out.read_bytes(), set(os.listdir())
 faults = refusals = 0
-for number in itertools.count(1, int(stride)):
+for number in itertools.count(1):
     out.write_text("old")
     mark.unlink(missing_ok=True)
     failing = {"LD_PRELOAD": library, "FAIL_ALLOCATION": str(number), "FAIL_MARK": str(mark)}
