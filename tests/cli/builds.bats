@@ -108,7 +108,7 @@ age() {
 
 @test "a name that make cannot read is refused, not injected" {
     local name
-    for name in 'x;touch y' $'x\ny:' $'x\ry' $'x\ty' x=y 'x|y' "x\\" 'x(y)'; do
+    for name in 'x;touch y' $'x\ny:' $'x\ry' $'x\ty' x=y 'x|y' "x\\" 'x(y)' 'x&' 'x ' 'x*\y'; do
         echo 'regex A = /a/' >"$name"
         run -2 nerode c "$name" --from nrd -o out.c -MD
         output_has 'no way to spell'

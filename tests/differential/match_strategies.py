@@ -7,6 +7,7 @@ every length around a block, and at lengths that take batches and several rounds
 
 import argparse
 import sys
+from itertools import product
 from random import Random
 from typing import NamedTuple
 
@@ -114,8 +115,9 @@ def match_queries(random: Random, shape: Shape) -> list[Query]:
         texts += [text, damaged(random, text), damaged(random, text)]
     if "ascii" in shape.plan:
         # The block after a character that breaks off is all ASCII, but starts in no state for that.
-        texts += (head + (shape.pieces[-1].encode() * 32)[:32 - len(head + start)] + start + rest
-                  for start in BROKEN_OFF for rest in (b"x" * 40 + tail, tail + b"x" * 40))
+        for piece, start in product(shape.pieces, BROKEN_OFF):
+            text = head + piece.encode() * (1 + 64 // len(piece)) + tail
+            texts.append(text[:32 - len(start)] + start + text[32:])
     return [(0, text) for text in dict.fromkeys(texts)]
 
 
