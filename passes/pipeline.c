@@ -61,9 +61,13 @@ static uint32_t reach_form(Pipeline *pipeline, uint32_t stage, const char *form,
         if (pass->takes == language.kind && pass->gives_kind == language.kind && pass->gives &&
             strcmp(pass->gives, form) == 0)
             return run_pass(pipeline, stage, pass, true, at);
+    while (pipeline->stages.items[stage].inserted && pipeline->stages.items[stage].input != NONE)
+        stage = pipeline->stages.items[stage].input;
+    const Kind given = pipeline_language(pipeline, stage).kind;
     context_fail(pipeline->arena->context, STATUS_BAD_INPUT, at,
-                 "%s needs %s that is %s, and this one is not", purpose, kind_phrase(language.kind),
-                 form);
+                 "%s needs %s that is %s, and %s%s is not", purpose, kind_phrase(language.kind),
+                 form, given == language.kind ? "this one" : "the one that is made of ",
+                 given == language.kind ? "" : kind_phrase(given));
 }
 
 static uint32_t run_pass(Pipeline *pipeline, uint32_t stage, const Pass *pass, bool inserted,

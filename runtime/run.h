@@ -39,8 +39,9 @@ typedef struct {
 /* Whether every output of the language is written with blanks between its symbols. */
 static inline bool language_output_is_spaced(Language language)
 {
-    return (language.kind == KIND_MEALY || language.kind == KIND_MOORE) &&
-           transducer_output_is_spaced(language.transducer);
+    return language.kind == KIND_LEXER ||
+           ((language.kind == KIND_MEALY || language.kind == KIND_MOORE) &&
+            transducer_output_is_spaced(language.transducer));
 }
 
 typedef struct {

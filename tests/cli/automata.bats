@@ -172,3 +172,27 @@ END
     run -0 nerode equiv --textbook -e "$(nerode show x.nrd --as regex --textbook)" x.nrd
     [ "$output" = equal ]
 }
+
+@test "a lexer's tokens are told apart however short their names, and its texts are a language" {
+    echo 'lexer L { skip / /; A = /a+/; B = "ab"; A = "c" }; check L maps "aa c" to "A A"' >l.nrd
+    nerode check l.nrd
+    run -1 nerode run l.nrd --trace 'aa c' aab
+    output_has $'accept\taa c\tA A' '(skipped)' 'no rule matches at b, which is symbol 3'
+    [ "$(fact '[.tokens, .finite]' l.nrd)" = '[["A","B"],false]' ]
+    [ "$(nerode words l.nrd --max-length 2 --count)" = 14 ]
+    run -1 nerode equiv l.nrd -e '[ac ]*'
+    output_has '"ab" is only in the first'
+}
+
+@test "word symbols print in a regex that reads back" {
+    echo "automaton M { start p; accept q; p -> q : coin; q -> q : 'a}/b' }" >m.nrd
+    nerode show m.nrd -p to-regex -o r.nrd
+    nerode equiv m.nrd r.nrd
+    run -1 nerode run m.nrd coincoin
+    output_has 'write blanks between'
+}
+
+@test "a small subset of states that lie far apart is gathered afresh each time" {
+    nerode equiv -e '(ab{1000}b{1000}|ac)*' -e '(a(c|b{1000}b{1000}))*'
+    [ "$(fact .states -e '(ab{1000}b{1000}|ac)*' -p minimize)" = 2001 ]
+}

@@ -3,6 +3,12 @@
 
 load common
 
+# misused MESSAGE ARGUMENT...
+misused() {
+    run -2 nerode "${@:2}"
+    output_has "$1"
+}
+
 @test "every command has help with examples" {
     run -0 nerode --help
     for command in c draw show explain run check equiv words info passes; do
@@ -181,4 +187,93 @@ END
 
 @test "every sample passes its checks" {
     find "$ROOT/samples" -name '*.nrd' -exec "$NERODE" check {} +
+}
+
+@test "each kind of check can fail" {
+    cat >x.nrd <<'END'
+mealy E { start p; p -> p : a / x }
+turing Endless { start p; accept f; p -> p : _ / x R; p -> f : a / a R }
+check /a/ rejects "b" "a"
+check E maps "a" to "x", "aa" to "xy"
+check E maps "b" to ""
+check Endless accepts "a" ""
+END
+    run -1 nerode check x.nrd --max-steps 100
+    output_has 'x.nrd:3:23: error: check failed: it accepts "a"' 'maps "aa" to "xx", not to "xy"' \
+        'E rejects "b"' 'x.nrd:6:27: error: the answer is unknown' '0 checks passed, 3 failed, 1 unknown'
+}
+
+@test "equiv takes no undecided word for a difference" {
+    cat >x.nrd <<'END'
+turing Slow { alphabet a b; start p; accept f; p -> f : a / a R; p -> q : b / b R
+  q -> r : _ / x L; r -> q : b / b R
+  q -> q : x / x R; r -> r : x / x L }
+END
+    run -3 nerode equiv x.nrd -e 'a[ab]*|b' --max-length 1 --max-steps 100
+    output_has 'could be decided'
+    run -1 nerode equiv x.nrd -e 'b|a[ab]*|bb' --max-length 2 --max-steps 100
+    output_has '"bb" is only in the second'
+}
+
+@test "what a kind of machine cannot do is refused with the reason" {
+    cat >x.nrd <<'END'
+mealy E { start p; p -> p : a / x }
+turing T { start p; accept f; p -> f : a / a R }
+let Other = ~T
+let Either = T | T
+END
+    misused 'only a regular language can be complemented' info x.nrd:Other
+    misused 'cannot take a Turing machine' info x.nrd:Either
+    misused 'only be compared with another' equiv x.nrd:E x.nrd:T
+    misused 'that is made of a Turing machine is not' show x.nrd:T -p cnf
+    misused 'no pass makes one from a Mealy machine' show x.nrd:E --as att
+}
+
+@test "each misuse of the command line names its cause" {
+    echo 'regex _A = /a/' >x.nrd
+    echo '# nothing' >empty.nrd
+    ln -s loop loop
+    misused 'a source is missing' show
+    misused "unexpected argument 'b'" show -e a b
+    misused "unexpected argument 'b'" run -e a -e b
+    misused 'give the words as arguments' run -
+    misused 'defines nothing' info empty.nrd
+    misused 'it has _A' info x.nrd:Other
+    misused 'nothing to compile' c x.nrd
+    misused 'takes whole files' check x.nrd:_A
+    misused 'already a header' c -e a -o a.h --header b.h
+    misused 'not both' words -e a --count --random 1
+    misused 'need a target' show -e a -MD
+    misused 'takes no value' show -e a --bytes=1
+    misused 'at most 5000' show -e a --max-nesting 9999
+    misused 'at most 2147483647' show -e a --max-states 99999999999
+    misused 'unknown encoding' show x.nrd --encoding none
+    misused "did you mean 'lalr'" run -e a --parser larl a
+    misused directory show -e a -o .
+    misused 'symbolic links' show -e a -o loop
+}
+
+@test "at a terminal, run answers each line as it comes, and errors have colour" {
+    python3 - "$NERODE" <<'END'
+import os, pty, sys
+
+def start(*arguments, **settings):
+    process, terminal = pty.fork()
+    if process == 0:
+        os.execve(sys.argv[1], ["nerode", *arguments], {"TERM": "xterm", **settings})
+    return terminal
+
+def read_until(terminal, wanted):
+    seen = b""
+    while wanted not in seen:
+        seen += os.read(terminal, 1000)
+    return seen
+
+terminal = start("run", "-e", "a+")
+for word, answer in (b"aa", b"accept\taa"), (b"b", b"reject\tb"):
+    os.write(terminal, word + b"\n")
+    read_until(terminal, answer)
+assert b"\033[" in read_until(start("c", "-e", "("), b"error:")
+assert b"\033[" not in read_until(start("c", "-e", "(", NO_COLOR="1"), b"error:")
+END
 }

@@ -209,3 +209,36 @@ END
     output_has aaSbb
     [[ $output != *aaaS* ]]
 }
+
+@test "each way of counting agrees with another" {
+    rules 'E -> E+T | T; T -> T*F | F; F -> (E) | x' # by derivations, as it is LALR(1)
+    [[ $(nerode words g.nrd --count --max-length 9) == $(nerode words g.nrd --max-length 9 | wc -l) ]]
+    rules 's ::= [ab]* "a" [ab]* /[ab]{18}/' # by its automaton, as its slices are too many
+    [[ $(nerode words g.nrd --count --max-length 40) == $(((1 << 41) - 24 * (1 << 18))) ]]
+    nerode words g.nrd --random 20 --max-length 40 | nerode run g.nrd
+    rules 'S -> aSb | bSa | SS | c'
+    nerode words g.nrd --random 20 2>note | nerode run g.nrd
+    grep -q 'too varied to draw evenly' note
+}
+
+@test "the deterministic parsers show their stacks, and a lexer its tokens" {
+    rules 'E -> TF; F -> +TF | ε; T -> x'
+    nerode run g.nrd --parser ll1 --trace x+x | tr -s ' ' >trace
+    grep -qx ' +TF +x match +' trace
+    nerode run g.nrd --parser lalr --trace x+x | tr -s ' ' >trace
+    grep -qx ' 0 T 3 + 4 T 6 F 7 ε reduce F → +TF' trace
+    run -0 nerode run "$ROOT/samples/json.nrd" --trace '[12]'
+    output_has 'The tokens' '"12"'
+    run -1 nerode draw g.nrd --word +
+    output_has 'the word is rejected' 'expected x'
+}
+
+@test "the cubic parsers and the search for ambiguity stop at the step limit" {
+    rules 'S -> SSS | aSa | a'
+    for parser in earley cyk; do
+        run -3 nerode run g.nrd --parser "$parser" --max-steps 1000 "$(repeated a 101)"
+        output_has unknown --max-steps
+    done
+    rules 'S -> aSa | bSb | ε'
+    [[ $(fact search_ended_by g.nrd --max-length 9 --max-steps 300) == --max-steps ]]
+}

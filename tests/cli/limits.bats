@@ -62,7 +62,7 @@ with_small_stack() {
 @test "large subsets count as steps, and small ones do not" {
     limit_is --max-steps info -e '(a?){1000}' -p determinize --max-steps 10000
     nerode info -e '[ab]*a[ab]{10}' -p determinize --max-steps 1
-    nerode c -e '(a?){1000}' --max-steps 1 -o x.c
+    nerode run -e '(a?){1000}' --pump a --max-steps 1 # which only tries for a DFA
 }
 
 @test "a list of words that could not be held is refused before it is made" {

@@ -183,3 +183,18 @@ pda P { start p; p -> p : a, Z }' \
     refused 2 'grammar G { variables s x; s ::= [ac] x; "a" x ::= "b" }' 'bad.nrd:1:' 'also in a class'
     refused 2 'grammar G { variables s x; s ::= "a" x; [ac] x ::= "b" }' 'also in a class'
 }
+
+@test "each refusal has a place and names its cause" {
+    while IFS= read -r line; do
+        refused 2 "${line% ==> *}" bad.nrd:1: "${line##* ==> }"
+    done < <(grep '^[^#]' "$ROOT/tests/cli/refusals.txt")
+}
+
+@test "repeats of repeats, the empty language and any character read as they mean" {
+    cat >x.nrd <<'END'
+grammar G { s ::= "a"?+ "b"*? | "c" ∅ }
+check G == /a*b*/
+check /\p{Any}/ == /(?s)./
+END
+    nerode check x.nrd
+}

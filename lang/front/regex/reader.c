@@ -116,7 +116,7 @@ const RegexNode *reader_reference(RegexReader *reader, uint32_t start)
 {
     const PatternScope *scope = reader->scope;
     const char *name = reader_until(reader, ')');
-    if (!name)
+    if (!name || !*name)
         reader_fail(reader, start, "expected a name and ')' after '(?&'");
     else if (!scope->resolve)
         reader_fail(reader, start,
