@@ -3,13 +3,18 @@
 #include "cli/load.h"
 #include "lang/base/path.h"
 
+static bool is_header(Arena *arena, const char *path)
+{
+    return strstr(" h hh hpp hxx ", format_string(arena, " %s ", path_extension(arena, path)));
+}
+
 static Status compile(Job *job)
 {
     Arena *arena = job->arena;
     const Options *options = &job->options;
     job_expect_operands(job, &c_command, 1, 1);
     COptions c = job_c_options(job);
-    c.header_only = options->output && strcmp(path_extension(arena, options->output), "h") == 0;
+    c.header_only = options->output && is_header(arena, options->output);
     if (c.header_only && options->header)
         context_fail(
             arena->context, STATUS_BAD_INPUT, NOWHERE,

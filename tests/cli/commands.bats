@@ -277,3 +277,9 @@ assert b"\033[" in read_until(start("c", "-e", "("), b"error:")
 assert b"\033[" not in read_until(start("c", "-e", "(", NO_COLOR="1"), b"error:")
 END
 }
+
+@test "a C++ header's extension gives the header-only version too" {
+    nerode c -e a -o a.h
+    nerode c -e a -o a.hpp
+    cmp a.h a.hpp
+}
