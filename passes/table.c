@@ -33,7 +33,7 @@
 
 #define FORM(kind, name, test) {KIND_##kind, name, test##_##kind},
 #define PASS(...)
-const Form form_table[] = {
+static const Form form_table[] = {
 #include "passes/table.def"
     {0},
 };

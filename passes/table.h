@@ -31,8 +31,7 @@ typedef struct {
     const char *help;
 } Pass;
 
-/* Each ends with a null name. */
-extern const Form form_table[];
+/* Ends with a null name. */
 extern const Pass pass_table[];
 
 /* NULL if there is none. */
