@@ -124,6 +124,9 @@ static const char *term_text(const CUnit *unit, Term term, const char *value, Wi
     return format_string(arena, "%s_between(%s, %s, %s)", vector, value, first, last);
 }
 
+/* Deeper than a statement in a loop, where most vector tests stand. */
+#define CONTINUED "\n            "
+
 const char *c_byte_test(const CUnit *unit, ByteSet set, const char *value, Width width)
 {
     Arena *arena = unit->arena;
@@ -136,10 +139,10 @@ const char *c_byte_test(const CUnit *unit, ByteSet set, const char *value, Width
     for (uint32_t i = 1; i < test.count; i++) {
         const char *term = term_text(unit, test.terms[i], value, width);
         if (width == WIDTH_WIDE)
-            text = format_string(arena, "%s_wide_or(%s,\n        %s)", unit->prefix, text, term);
+            text = format_string(arena, "%s_wide_or(%s," CONTINUED "%s)", unit->prefix, text, term);
         else
-            text = format_string(arena, "%s |%s%s", text, width == WIDTH_BYTE ? " " : "\n        ",
-                                 term);
+            text =
+                format_string(arena, "%s |%s%s", text, width == WIDTH_BYTE ? " " : CONTINUED, term);
     }
     return width == WIDTH_BYTE && test.count > 1 ? format_string(arena, "(%s)", text) : text;
 }
