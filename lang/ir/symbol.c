@@ -11,9 +11,20 @@ Symbol symbol_named(Context *context, const char *name)
     ucs4_t character;
     if (size == 1 && context->bytes)
         return (unsigned char)name[0];
-    if (size > 0 && u8_mbtoucr(&character, (const uint8_t *)name, size) == (int)size)
+    if (size > 0 && !context->bytes &&
+        u8_mbtoucr(&character, (const uint8_t *)name, size) == (int)size)
         return character;
     return SYMBOL_FIRST_WORD + interner_add_name(context->words, name);
+}
+
+const char *symbol_name_fault(const Context *context, const char *name)
+{
+    const size_t size = strlen(name);
+    if (size > 1 && u8_check((const uint8_t *)name, size))
+        return "the name of a symbol must be text";
+    if (size > 1 && context->bytes && u8_mbsnlen((const uint8_t *)name, size) == 1)
+        return "this character is several bytes, and with --bytes a symbol is one";
+    return NULL;
 }
 
 const char *symbol_word_name(const Context *context, Symbol word_symbol)

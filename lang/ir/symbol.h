@@ -40,6 +40,8 @@ static inline bool symbol_is_word(Symbol symbol)
 
 /* The symbol with this name: a code point if the name is one character, else a word symbol. */
 Symbol symbol_named(Context *context, const char *name);
+/* Why a reader must refuse that name for one symbol, or NULL. */
+const char *symbol_name_fault(const Context *context, const char *name);
 const char *symbol_word_name(const Context *context, Symbol word_symbol);
 
 /* Takes ranges in any order, and reorders them. */

@@ -198,3 +198,12 @@ check /\p{Any}/ == /(?s)./
 END
     nerode check x.nrd
 }
+
+@test "with --bytes, a character of several bytes is never taken for one symbol" {
+    for text in "automaton M { start p; p -> p : é }" 'regex R = /\N{中}/' 'grammar G { terminals é; S -> é }'; do
+        run -2 nerode check --bytes - <<<"$text"
+        output_has 'several bytes'
+    done
+    run -0 nerode run --bytes - aa <<<'lexer L { 中 = /a/ }'
+    [ "$output" = $'accept\taa\t中 中' ]
+}

@@ -2,7 +2,6 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistr.h>
 
 #include "lang/base/source_file.h"
 #include "lang/front/nrd/syntax.h"
@@ -166,10 +165,10 @@ Symbol nrd_symbol(Reading *reading, Atom atom)
         fault = "expected one symbol here, not a class";
     else if (atom.size == 0)
         fault = "expected a symbol between the quotes";
-    else if (strlen(atom.text) != atom.size || u8_check((const uint8_t *)atom.text, atom.size))
-        fault = "the name of a symbol must be text";
-    else if (context->bytes && u8_mbsnlen((const uint8_t *)atom.text, atom.size) == 1)
-        fault = "this character is several bytes, and with --bytes a symbol is one";
+    else if (strlen(atom.text) != atom.size)
+        fault = "the name of a symbol cannot hold NUL";
+    else
+        fault = symbol_name_fault(context, atom.text);
     if (!fault)
         return symbol_named(context, atom.text);
     nrd_error(reading, atom.at, "%s", fault);

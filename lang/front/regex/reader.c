@@ -142,6 +142,9 @@ const RegexNode *reader_word_symbol(RegexReader *reader, uint32_t start)
         reader_fail(reader, start, "expected the name of a word symbol and '}' after '\\N{'");
         return regex_empty(reader->arena);
     }
+    const char *fault = symbol_name_fault(reader->arena->context, text_string(&name));
+    if (fault)
+        reader_fail(reader, start, "%s", fault);
     const Symbol symbol = symbol_named(reader->arena->context, text_string(&name));
     return reader_leaf(reader, symbol_set_range(reader->arena, symbol, symbol), start);
 }
