@@ -48,6 +48,10 @@ refused() {
     output_has "did you mean 'item'?"
 }
 
+@test "a rule that only uses itself is still the start" {
+    means 'item = "1"\nlist = item [list]' '1+'
+}
+
 @test "each rule's error is reported" {
     refused 'a = b | c\nb = ("x"\nc = %x5-1\nd = 3*2"x"\ne = "x\nf = %b12' \
         "1:7: error: expected '/'" "2:5: error: expected a ')'" '3:5: error: this range runs backwards' \

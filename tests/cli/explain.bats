@@ -29,6 +29,12 @@ load common
     run -1 grep -E '<b>|src=|href="[^#d]|url\(|@import' m.html
 }
 
+@test "a name in a picture's caption stays inside its attribute" {
+    echo 'automaton M { start A; accept B; A -> "\"onclick=x" : a; "\"onclick=x" -> B : b }' >m.nrd
+    nerode explain m.nrd -p to-regex -o m.html
+    grep -q 'aria-label="[^"]*&quot;onclick=x' m.html
+}
+
 @test "a large machine gets a summary in every format" {
     for format in text md html; do
         nerode explain -e '[ab]*a[ab]{10}' -T "$format" -o out

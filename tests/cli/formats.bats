@@ -71,6 +71,8 @@ step() { arc "$1" "$2" "$3" "<write>$4</write><move>$5</move>"; }
         <transition block=\"true\"><from>0</from><to>1</to><read>a</read></transition>$mark</automaton>" >x.jff
     [ "$(nerode run x.jff ba)" = $'accept\tba\tbax' ]
     run -1 nerode run x.jff ab
+    jflap turingbb "<block id=\"0\"><tag>right.jff</tag><initial/><final/></block>$right" >x.jff
+    [ "$(nerode run x.jff ab)" = $'accept\tab\tab' ]
 }
 
 @test "bad XML and entities are refused with their place" {
@@ -87,11 +89,12 @@ step() { arc "$1" "$2" "$3" "<write>$4</write><move>$5</move>"; }
 automaton A { start "<&\">" q; accept q; "<&\">" -> q : [a-z], '<'; q -> q : 0 }
 grammar G { list ::= "(" list ")" list | [0-2] | "" }
 pda P { start p; accept q; acceptance both; p -> p : a, ε / Z; p -> q : b, Z / ε; q -> q : b, Z / ε }
+pda N { start p; bottom Z; p -> p : a, Z / ε }
 turing T { tapes 2; start p; accept y; p -> p : a / a R, _ / '~' R; p -> q : b / b S, _ / _ L; q -> y : b / b R, '~' / _ S }
 mealy E { start p; p -> q : a / x; q -> p : b / y }
 moore O { start p; output p : x; output q : y; p -> q : a }
 END
-    for name in A G P T E O; do
+    for name in A G P N T E O; do
         nerode show "all.nrd:$name" --as jff -o back.jff
         diff <(nerode words "all.nrd:$name" --max-length 4) <(nerode words back.jff --max-length 4)
     done
@@ -121,6 +124,27 @@ END
     output_has 'x.att:1:7' 'only acceptors'
 }
 
+@test "AT&T text has one start, and an infinite weight means never" {
+    echo 'automaton M { start p q; accept r; p -> r : a; q -> r : b }' >m.nrd
+    nerode show m.nrd -o x.att
+    nerode equiv x.att m.nrd
+    printf '0 1 a 0\n0 1 b Infinity\n0 Infinity\n1\n' >x.att
+    nerode equiv x.att -e a
+}
+
+@test "JSON has what each kind of machine does" {
+    json() { echo "$1" | nerode show - --as json | jq -c "$2"; }
+    [ "$(json 'pda P { start p; bottom Z; acceptance stack; p -> q : a, Z / AB }' '[.acceptance, .bottom, .transitions]')" = \
+        '["stack","Z",[{"from":"p","to":"q","on":"a","stacks":[{"pop":["Z"],"push":["A","B"]}]}]]' ]
+    [ "$(json 'turing T { start p; tape one-way; acceptance halting; p -> q : _ / b L }' '[.acceptance, .tape, .blank, .transitions]')" = \
+        '["halting","one-way","_",[{"from":"p","to":"q","tapes":[{"read":"_","write":"b","move":"L"}]}]]' ]
+    [ "$(json 'twoway W { start p; p -> p : [a-c] / L }' .transitions)" = \
+        '[{"from":"p","to":"p","on":"a","through":"c","move":"L"}]' ]
+    [ "$(json 'mealy E { start p; p -> p : a / x go }' '.transitions[0].output')" = '["x","go"]' ]
+    [ "$(json 'moore O { start p; output p : x }' .outputs)" = '[{"state":"p","output":["x"]}]' ]
+    [ "$(json 'pcp C { ab / c }' .dominoes)" = '[{"top":["a","b"],"bottom":["c"]}]' ]
+}
+
 @test "AT&T text has a line for each of many words, but not for all of Unicode" {
     { seq -f '0 1 w%g' 70000; echo 1; } >x.att
     [ "$(nerode show x.att --as att | wc -l)" -eq 70001 ]
@@ -142,6 +166,8 @@ END
     nerode equiv x.dot -e x
     echo 'digraph { s [shape=point]; b [shape=doublecircle]; s -> a; b -> a [label=x, dir=back] }' >x.dot
     nerode equiv x.dot -e x
+    echo 'digraph { s [shape=point]; b [shape=doublecircle]; s -> a; a -> b [label=x, dir=both]; a -> b [style=invis] }' >x.dot
+    nerode equiv x.dot -e 'x(xx)*'
     printf 'digraph { s [style=invis]; s -> a\n a -> b }\n' >x.dot
     run -2 nerode info x.dot
     output_has 'x.dot:2:' 'no label'

@@ -77,6 +77,31 @@ verdicts() {
     [[ $(verdicts n.nrd --max-steps 3 a) == accept && $(verdicts n.nrd --max-steps 2 a) == unknown ]]
 }
 
+@test "the limit is exact wherever it falls among the cached crossings" {
+    echo 'turing T { start p; accept z; p -> p : a / a R; p -> z : _ / _ S }' >t.nrd
+    local limit word
+    word=$(printf 'a%.0s' {1..64})
+    for limit in 15 16 31 32 33 47 48 64; do
+        run -3 nerode run t.nrd --stats --max-steps "$limit" "$word"
+        output_has "steps: $limit"
+    done
+}
+
+@test "words does not skip what a second bounded tape tells apart by length" {
+    echo 'turing T { tape bounded; tapes 2; alphabet a; start p; accept z
+        p -> q : a / a S, _ / _ R; q -> r : a / a S, _ / _ R; r -> z : a / a S, _ / _ S }' >t.nrd
+    [ "$(nerode words t.nrd --max-length 4 | xargs)" = 'aaa aaaa' ]
+}
+
+@test "info claims no more than its search has shown" {
+    facts() { nerode info t.nrd --json | jq -c '[.empty, .finite, .shortest_word]'; }
+    echo 'turing T { alphabet a; start p; accept z; p -> q : a / a R; q -> z : _ / _ S }' >t.nrd
+    [ "$(facts)" = '[false,true,"a"]' ]
+    echo 'turing T { alphabet a; start r; accept z; r -> z : a / a S
+        r -> r : x / x R; r -> l : _ / x L; l -> l : x / x L; l -> r : _ / x R }' >t.nrd
+    [ "$(facts)" = '[false,"unknown","unknown"]' ]
+}
+
 @test "a branch that never halts hides none that accepts" {
     echo 'turing N { start p; accept done; p -> p : _ / a R; p -> q : _ / _ L
         q -> r : a / a L; r -> done : a / a S }' >n.nrd
@@ -193,6 +218,9 @@ verdicts() {
           mealy N { start p; p -> q : a / x; q -> r : a / x; r -> r : a / y }' >m.nrd
     run -1 nerode equiv m.nrd:M m.nrd:N
     output_has '"aaa"'
+    echo 'mealy M { start p; p -> p : [a-f] / x }; mealy N { start p; p -> p : [a-c] / x }' >ranges.nrd
+    run -1 nerode equiv ranges.nrd:M ranges.nrd:N
+    output_has '"d"'
     nerode info m.nrd:M -p minimize --json | jq -e '.states == 1'
 }
 

@@ -285,6 +285,27 @@ static void try_transducer(Arena *arena, Random *random)
     check(&subject, "to-mealy", DECIDES | KEEPS_OUTPUT);
 }
 
+/* With only its first few moves, a machine is as often deterministic as not. */
+static void try_conflicts(Arena *arena, Random *random)
+{
+    const uint32_t count = 1 + random_below(random, 2);
+    Pda pda = *read_language(arena, random_pda(arena, random, count)).pda;
+    Turing turing = *read_language(arena, random_turing(arena, random, count)).turing;
+    TwoWay twoway = *read_language(arena, random_twoway(arena, random)).twoway;
+    const Language machines[] = {LANGUAGE_PDA(&pda), LANGUAGE_TURING(&turing),
+                                 LANGUAGE_TWOWAY(&twoway)};
+    uint32_t *const move_counts[] = {&pda.moves.count, &turing.moves.count, &twoway.moves.count};
+    for (size_t i = 0; i < COUNT_OF(machines); i++)
+        for (; *move_counts[i] > 1; --*move_counts[i])
+            assert_int_equal(machine_find_conflict(arena, machines[i]).found,
+                             brute_force_finds_conflict(arena, machines[i]));
+}
+
+TEST(conflicts)
+{
+    oracle_run_trials(arena, 300, try_conflicts);
+}
+
 #define TRIALS(name, count, trial)       \
     TEST(name)                           \
     {                                    \
@@ -303,10 +324,15 @@ TRIALS(transducers, 60, try_transducer)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(one_stack_pdas),          cmocka_unit_test(two_stack_pdas),
-        cmocka_unit_test(one_tape_machines),       cmocka_unit_test(two_tape_machines),
-        cmocka_unit_test(two_way_automata),        cmocka_unit_test(grammars),
-        cmocka_unit_test(correspondence_problems), cmocka_unit_test(transducers),
+        cmocka_unit_test(one_stack_pdas),
+        cmocka_unit_test(two_stack_pdas),
+        cmocka_unit_test(one_tape_machines),
+        cmocka_unit_test(two_tape_machines),
+        cmocka_unit_test(two_way_automata),
+        cmocka_unit_test(grammars),
+        cmocka_unit_test(correspondence_problems),
+        cmocka_unit_test(transducers),
+        cmocka_unit_test(conflicts),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#include "lang/ir/label.h"
+
 enum { ROOM = 12, TAPE_ROOM = 24, ORIGIN = 8, MOST_TAPES = 3, MOST_MOMENTS = 400 };
 
 typedef struct {
@@ -274,4 +276,41 @@ Run brute_force(Arena *arena, Language language, Word word)
         run.verdict = VERDICT_UNKNOWN;
     arena_free(scratch);
     return run;
+}
+
+static bool can_both_apply(Language machine, uint32_t a, uint32_t b)
+{
+    const Edge first = machine_move_edge(machine, a), second = machine_move_edge(machine, b);
+    bool both = first.from == second.from &&
+                (edge_is_epsilon(&first) || edge_is_epsilon(&second) ||
+                 (first.on.first <= second.on.last && second.on.first <= first.on.last));
+    for (uint32_t i = 0; machine.kind == KIND_PDA && i < machine.pda->stack_count; i++) {
+        const Word left = machine.pda->moves.items[a].pop[i],
+                   right = machine.pda->moves.items[b].pop[i];
+        both &= strncmp(spell(left).text, spell(right).text, MIN(left.count, right.count)) == 0;
+    }
+    for (uint32_t t = 0; machine.kind == KIND_TURING && t < machine.turing->tape_count; t++)
+        both &= !turing_accepts_in(machine.turing, first.from) &&
+                machine.turing->moves.items[a].actions[t].read ==
+                    machine.turing->moves.items[b].actions[t].read;
+    return both;
+}
+
+/* Its label, with only whether it reads in place of what it reads. */
+static const char *effect_of(Arena *arena, Language machine, uint32_t move)
+{
+    const Edge edge = machine_move_edge(machine, move);
+    const char *label = machine_move_label(arena, machine, move);
+    return format_string(arena, "%u %d %s", edge.to, edge_is_epsilon(&edge),
+                         label + strlen(label_range(arena, edge.on)));
+}
+
+bool brute_force_finds_conflict(Arena *arena, Language machine)
+{
+    for (uint32_t a = 0; a < machine_move_count(machine); a++)
+        for (uint32_t b = 0; b < a; b++)
+            if (can_both_apply(machine, a, b) &&
+                strcmp(effect_of(arena, machine, a), effect_of(arena, machine, b)) != 0)
+                return true;
+    return false;
 }

@@ -18,5 +18,7 @@ const char *random_pcp(Arena *arena, Random *random);
 /* Tries every run, up to a small size of stack, tape or form. The verdict is unknown if that cut
  * some run short. A transducer and a deterministic Turing machine also get their output. */
 Run brute_force(Arena *arena, Language language, Word word);
+/* Compares every two moves of a two-way automaton, a PDA or a Turing machine. */
+bool brute_force_finds_conflict(Arena *arena, Language machine);
 
 #endif
