@@ -39,7 +39,7 @@ static void add_states(Arena *arena, Diagram *diagram, Language machine)
 {
     const States *states = language_states(machine);
     /* Every state of a transducer accepts, so textbooks double none. */
-    const bool has_accepting = machine.kind != KIND_MEALY && machine.kind != KIND_MOORE;
+    const bool has_accepting = !language_is_transducer(machine);
     for (uint32_t state = 0; state < states->count; state++) {
         const char *label = lettering_visible(arena, states_name(arena, states, state));
         if (machine.kind == KIND_MOORE)

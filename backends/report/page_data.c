@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "backends/graph/lettering.h"
-#include "backends/graph/machine_diagram.h"
 #include "lang/base/json.h"
 #include "lang/ir/label.h"
+#include "runtime/machine/history.h"
 
 enum { MOST_SIMULATED_ITEMS = 20000, MOST_SHOWN_CELLS = 60, WIDEST_NAME = 240 };
 
@@ -150,11 +150,6 @@ static void add_configuration(Text *text, Arena *arena, Language machine,
     text_add(text, "]}");
 }
 
-static const char *store_name(Kind kind)
-{
-    return kind == KIND_PDA ? "stack" : kind == KIND_TURING ? "tape" : "output";
-}
-
 static void add_outcome(Text *text, Arena *arena, const Run *run, bool cut_short)
 {
     static const char *const verdicts[] = {"accepted", "rejected", "undecided"};
@@ -171,7 +166,7 @@ static void add_outcome(Text *text, Arena *arena, const Run *run, bool cut_short
 static void add_run(Text *text, Arena *arena, const Report *report, Language machine)
 {
     const Run *run = report->run;
-    text_format(text, "{\"storeName\":\"%s\",", store_name(machine.kind));
+    text_format(text, "{\"storeName\":\"%s\",", store_name(machine));
     add_outcome(text, arena, run, run->path.count >= RUN_MOST_CONFIGURATIONS);
     text_add(text, ",\"word\":");
     add_symbol_labels(text, arena, report->word.items, report->word.count);

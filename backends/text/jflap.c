@@ -341,11 +341,8 @@ static void add_grammar(Writer *writer, const Grammar *grammar)
 
 void jflap_write(Text *text, Language language, const DrawOptions *options)
 {
-    Writer writer = {text,
-                     text->arena,
-                     interner_new(text->arena),
-                     {0},
-                     language.kind == KIND_MEALY || language.kind == KIND_MOORE};
+    Writer writer = {
+        text, text->arena, interner_new(text->arena), {0}, language_is_transducer(language)};
     text_format(text,
                 "<?xml version=\"1.0\" encoding=\"UTF-8\" "
                 "standalone=\"no\"?>\n<structure>\n\t<type>%s</type>\n",

@@ -259,11 +259,10 @@ static Names add_states(Text *text, const Listing *listing, const States *states
 static void add_roles(Text *text, Arena *arena, Language language, Names names)
 {
     const States *states = language_states(language);
-    const bool is_transducer = language.kind == KIND_MEALY || language.kind == KIND_MOORE;
     Names starts = {0}, accepting = {0};
     for (uint32_t i = 0; i < states->starts.count; i++)
         PUSH(arena, starts, names.items[states->starts.items[i]]);
-    for (uint32_t state = 0; state < states->count && !is_transducer; state++)
+    for (uint32_t state = 0; state < states->count && !language_is_transducer(language); state++)
         if (states_accepts(states, state))
             PUSH(arena, accepting, names.items[state]);
     nrd_add_list(text, "start", starts);

@@ -31,7 +31,7 @@ static void apply_usual_passes(Subject *subject)
     else if (language.kind == KIND_TWOWAY)
         passes = "to-automaton";
     else if (language.kind == KIND_REGEX || language.kind == KIND_AUTOMATON ||
-             language.kind == KIND_MEALY || language.kind == KIND_MOORE)
+             language_is_transducer(language))
         passes = "minimize";
 
     const Names names = names_split(subject->pipeline->arena, passes, " ");

@@ -46,7 +46,7 @@ static Agraph_t *parse(Arena *arena, const Source *source)
     agseterrf(child_say_fragment);
     FILE *stream = fmemopen((void *)source->text, (size_t)source->size + 1, "r");
     if (!stream)
-        context_fail(arena->context, STATUS_LIMIT, NOWHERE, "the system is out of memory");
+        context_fail_for_memory(arena->context);
     return agread(stream, discipline);
 }
 

@@ -49,6 +49,11 @@ typedef struct {
 
 Language language_transducer(const Transducer *transducer);
 
+static inline bool language_is_transducer(Language language)
+{
+    return language.kind == KIND_MEALY || language.kind == KIND_MOORE;
+}
+
 /* Its keyword in .nrd: "automaton". */
 const char *kind_keyword(Kind kind);
 /* For a sentence: "an automaton". */
@@ -61,8 +66,8 @@ SymbolSet language_alphabet(Arena *arena, Language language);
 /* Whether its input words are written with blanks between their symbols. */
 bool language_is_spaced(Arena *arena, Language language);
 
-/* The moves of any machine, by their index. An
- * edge has what the move reads from the input or the first tape. */
+/* The moves of any machine, by their index. An edge has what the move reads from the input or the
+ * first tape. */
 uint32_t machine_move_count(Language machine);
 Edge machine_move_edge(Language machine, uint32_t move);
 /* This and the next are not for a finite automaton. */

@@ -99,22 +99,22 @@ static void add_answer(Facts *facts, const char *key, bool known, bool answer)
         facts_add_unknown(facts, key);
 }
 
-static void add_emptiness_and_shortest(Facts *facts, Language language, const Listing *listing,
+static void add_emptiness_and_shortest(Facts *facts, Language language, const Findings *findings,
                                        bool infinite)
 {
-    const bool has_word = listing->list.words.count > 0;
-    add_answer(facts, "empty", has_word || listing->exhausted, !has_word);
-    add_answer(facts, "finite", infinite || listing->exhausted, !infinite);
-    if (has_word && listing->first_is_least)
-        facts_add_word(facts, "shortest_word", listing->list.words.items[0],
+    const bool has_word = findings->list.words.count > 0;
+    add_answer(facts, "empty", has_word || findings->exhausted, !has_word);
+    add_answer(facts, "finite", infinite || findings->exhausted, !infinite);
+    if (has_word && findings->first_is_least)
+        facts_add_word(facts, "shortest_word", findings->list.words.items[0],
                        language_is_spaced(facts->arena, language));
-    else if (listing->exhausted)
+    else if (findings->exhausted)
         facts_add_none(facts, "shortest_word");
     else
         facts_add_unknown(facts, "shortest_word");
 }
 
-static Listing shortest_solution(Arena *arena, const Pcp *pcp, uint32_t max_length, Indices *order)
+static Findings shortest_solution(Arena *arena, const Pcp *pcp, uint32_t max_length, Indices *order)
 {
     return list_solutions(arena, pcp, (WordQuery){max_length, 1}, arena->context->limits.steps,
                           order);
@@ -123,24 +123,24 @@ static Listing shortest_solution(Arena *arena, const Pcp *pcp, uint32_t max_leng
 static void add_solution_facts(Facts *facts, const Pcp *pcp, uint32_t max_length)
 {
     Indices order = {0};
-    const Listing listing = shortest_solution(facts->arena, pcp, max_length, &order);
+    const Findings findings = shortest_solution(facts->arena, pcp, max_length, &order);
     /* A solution may be repeated. */
     const bool infinite =
-        listing.list.cut_short || (order.count > 0 && listing.list.words.items[0].count > 0);
-    add_emptiness_and_shortest(facts, LANGUAGE_PCP(pcp), &listing, infinite);
+        findings.list.cut_short || (order.count > 0 && findings.list.words.items[0].count > 0);
+    add_emptiness_and_shortest(facts, LANGUAGE_PCP(pcp), &findings, infinite);
     if (order.count > 0)
         facts_add_text(facts, "solution", domino_order_label(facts->arena, order));
-    else if (listing.list.open)
-        facts_add_text(facts, "limit", listing.list.open);
+    else if (findings.list.open)
+        facts_add_text(facts, "limit", findings.list.open);
 }
 
 static void add_searched_facts(Facts *facts, Language language, uint32_t max_length)
 {
     const uint64_t limit = facts->arena->context->limits.steps;
-    const Listing listing =
+    const Findings findings =
         list_by_searching(facts->arena, language, (WordQuery){max_length, MOST_WORDS_COUNTED},
                           max_length == NONE ? limit / SHORT_SEARCH : limit);
-    add_emptiness_and_shortest(facts, language, &listing, false);
+    add_emptiness_and_shortest(facts, language, &findings, false);
 }
 
 void machine_add_facts(Facts *facts, Language language, uint32_t max_length)
@@ -164,14 +164,14 @@ void machine_add_facts(Facts *facts, Language language, uint32_t max_length)
 static void explain_problem(Arena *arena, const Pcp *pcp, Trace *trace)
 {
     Indices order = {0};
-    const Listing listing = shortest_solution(arena, pcp, NONE, &order);
+    const Findings findings = shortest_solution(arena, pcp, NONE, &order);
     trace_heading(trace, "The shortest solution");
     if (order.count > 0)
-        pcp_record_solution(arena, pcp, listing.list.words.items[0], order, trace);
-    else if (listing.exhausted)
+        pcp_record_solution(arena, pcp, findings.list.words.items[0], order, trace);
+    else if (findings.exhausted)
         trace_note(trace, "There is none: no row of dominoes can come out even.");
     else
-        trace_note(trace, "Whether there is one is unknown: %s.", listing.list.open);
+        trace_note(trace, "Whether there is one is unknown: %s.", findings.list.open);
 }
 
 void machine_explain(Arena *arena, Language language, Trace *trace)
@@ -184,7 +184,7 @@ void machine_explain(Arena *arena, Language language, Trace *trace)
             grammar_is_noncontracting(language.grammar)
                 ? "No rule shrinks, so the grammar is of type 1 and membership is decided."
                 : "Some rule shrinks, so the grammar is of type 0 and membership may stay open.");
-    } else if (language.kind != KIND_MEALY && language.kind != KIND_MOORE) {
+    } else if (!language_is_transducer(language)) {
         const Names conflict = conflict_lines(arena, language);
         if (conflict.count == 0)
             trace_note(trace, "The machine is deterministic.");

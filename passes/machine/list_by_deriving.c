@@ -65,11 +65,11 @@ static void collect_words(Round *round, const Search *search)
     sort_items(round->words.items, round->words.count, sizeof(Word), compare_words);
 }
 
-Listing list_by_deriving(Arena *arena, const Grammar *grammar, WordQuery query,
-                         uint64_t step_budget)
+Findings list_by_deriving(Arena *arena, const Grammar *grammar, WordQuery query,
+                          uint64_t step_budget)
 {
     const Rewriting rewriting = rewriting_of(arena, grammar);
-    Listing listing = {0};
+    Findings findings = {0};
     uint64_t spent = 0;
     for (uint32_t length = query.most == NONE && query.max_length != NONE ? query.max_length : 0;;
          length = (uint32_t)MIN((uint64_t)length + length / 2 + 1, query.max_length)) {
@@ -80,22 +80,22 @@ Listing list_by_deriving(Arena *arena, const Grammar *grammar, WordQuery query,
         collect_words(&round, &search);
 
         /* The earlier rounds were complete, so their words are the first ones. */
-        WordList *list = &listing.list;
+        WordList *list = &findings.list;
         for (uint32_t i = 0; i < round.words.count && !list->cut_short; i++)
             if (list->words.count == 0 || word_compare(round.words.items[i], LAST(list->words)) > 0)
-                word_list_add(arena, &listing.list, query.most, round.words.items[i]);
-        listing.first_is_least |=
+                word_list_add(arena, &findings.list, query.most, round.words.items[i]);
+        findings.first_is_least |=
             list->words.count > 0 && (!search.open || list->words.items[0].count == 0);
-        listing.exhausted = !search.open && !round.dropped_a_form && !list->cut_short;
+        findings.exhausted = !search.open && !round.dropped_a_form && !list->cut_short;
         spent += search.steps + 1;
         if (search.open)
             list->open = format_string(arena, "%s", search.open);
         arena_free(round.arena);
-        if (list->open || list->cut_short || listing.exhausted || length == query.max_length)
-            return listing;
+        if (list->open || list->cut_short || findings.exhausted || length == query.max_length)
+            return findings;
         if (spent > step_budget) {
             list->open = step_limit_reason(arena, step_budget);
-            return listing;
+            return findings;
         }
     }
 }

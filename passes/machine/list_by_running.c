@@ -24,7 +24,7 @@ typedef struct {
     Runner runner;
     Effort effort;
     uint64_t budget, spent, step_cost;
-    Listing listing;
+    Findings findings;
     bool stopped;
 } Lister;
 
@@ -47,7 +47,7 @@ static bool advance(SymbolSet alphabet, Word word, uint32_t *ranges, uint32_t ke
 static Verdict try_word(Lister *lister, Word word)
 {
     Context *context = lister->arena->context;
-    WordList *list = &lister->listing.list;
+    WordList *list = &lister->findings.list;
     const uint64_t left = lister->budget - MIN(lister->budget, lister->spent);
     const uint64_t share = left / (list->open ? OPEN_SHARE : SHARE) / lister->step_cost;
     lister->effort.step_limit = MIN(context->limits.steps, MAX(share, LEAST_STEPS));
@@ -56,7 +56,7 @@ static Verdict try_word(Lister *lister, Word word)
     const Run run = runner_run(scratch, lister->runner, word, NULL);
     lister->spent += (run.steps + word.count) * lister->step_cost + RUN_COST;
     if (run.verdict == VERDICT_ACCEPT) {
-        lister->listing.first_is_least |= !list->open;
+        lister->findings.first_is_least |= !list->open;
         lister->stopped = !word_list_add(lister->arena, list, lister->query.most, word);
     } else if (run.verdict == VERDICT_UNKNOWN && !list->open) {
         list->open = format_string(
@@ -84,9 +84,9 @@ static bool try_length(Lister *lister, uint32_t length)
         goes_on |= seen > length;
         more = advance(lister->alphabet, word, ranges, seen);
         if (!lister->stopped && lister->spent / 2 > lister->budget) {
-            lister->stopped = lister->listing.list.cut_short = true;
-            if (!lister->listing.list.open)
-                lister->listing.list.open =
+            lister->stopped = lister->findings.list.cut_short = true;
+            if (!lister->findings.list.open)
+                lister->findings.list.open =
                     format_string(lister->arena, "among the words of length %u, %s", length,
                                   step_limit_reason(scratch, lister->budget));
         }
@@ -95,7 +95,7 @@ static bool try_length(Lister *lister, uint32_t length)
     return goes_on && lister->alphabet.count > 0;
 }
 
-Listing list_by_running(Arena *arena, Language machine, WordQuery query, uint64_t step_budget)
+Findings list_by_running(Arena *arena, Language machine, WordQuery query, uint64_t step_budget)
 {
     Lister lister = {
         .arena = arena, .query = query, .effort.proves_loops = true, .budget = step_budget};
@@ -111,6 +111,6 @@ Listing list_by_running(Arena *arena, Language machine, WordQuery query, uint64_
     bool goes_on = true;
     for (uint32_t length = 0; goes_on && !lister.stopped && length <= query.max_length; length++)
         goes_on = try_length(&lister, length);
-    lister.listing.exhausted = !goes_on && !lister.stopped && !lister.listing.list.open;
-    return lister.listing;
+    lister.findings.exhausted = !goes_on && !lister.stopped && !lister.findings.list.open;
+    return lister.findings;
 }

@@ -100,26 +100,26 @@ static bool is_lopsided(const Pcp *pcp)
     return MAX(longer, shorter) == pcp->dominoes.count;
 }
 
-Listing list_solutions(Arena *arena, const Pcp *pcp, WordQuery query, uint64_t step_budget,
-                       Indices *first_order)
+Findings list_solutions(Arena *arena, const Pcp *pcp, WordQuery query, uint64_t step_budget,
+                        Indices *first_order)
 {
     if (is_lopsided(pcp))
-        return (Listing){.exhausted = true};
+        return (Findings){.exhausted = true};
     Arena *scratch = arena_new(arena->context);
     Solver solver = {.pcp = pcp,
                      .query = query,
                      .search = search_new(scratch, MIN(step_budget, arena->context->limits.steps)),
                      .overhangs = interner_new(scratch)};
-    Listing listing = {.first_is_least = true};
+    Findings findings = {.first_is_least = true};
     search_add(&solver.search, (uint32_t[SPELLED]){0}, SPELLED, (SearchOrigin){0});
     heap_push(solver.search.arena, &solver.heap, 0, comes_before, &solver);
     while (solver.heap.count > 0 && !solver.search.open) {
         const uint32_t node = heap_pop(&solver.heap, comes_before, &solver);
         const uint32_t *row = search_node(&solver.search, node);
         if (row[HAS_DOMINO] && row[OVERHANG] == 0) {
-            if (first_order && listing.list.words.count == 0)
+            if (first_order && findings.list.words.count == 0)
                 *first_order = search_moves_to(arena, &solver.search, node);
-            if (!word_list_add(arena, &listing.list, query.most, word_at(&solver, node)))
+            if (!word_list_add(arena, &findings.list, query.most, word_at(&solver, node)))
                 break;
         }
         if (is_worth_extending(&solver, node))
@@ -127,8 +127,8 @@ Listing list_solutions(Arena *arena, const Pcp *pcp, WordQuery query, uint64_t s
                 extend(&solver, node, i);
     }
     if (solver.search.open)
-        listing.list.open = format_string(arena, "%s", solver.search.open);
-    listing.exhausted = !listing.list.open && !listing.list.cut_short && !solver.dropped_a_row;
+        findings.list.open = format_string(arena, "%s", solver.search.open);
+    findings.exhausted = !findings.list.open && !findings.list.cut_short && !solver.dropped_a_row;
     arena_free(scratch);
-    return listing;
+    return findings;
 }

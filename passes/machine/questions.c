@@ -31,7 +31,7 @@ bool machine_simplify(Arena *arena, Language *language)
 {
     if (language->kind == KIND_TWOWAY)
         *language = LANGUAGE_AUTOMATON(twoway_to_automaton(arena, language->twoway, NULL));
-    else if (language->kind == KIND_MEALY || language->kind == KIND_MOORE)
+    else if (language_is_transducer(*language))
         *language = LANGUAGE_AUTOMATON(inputs_of(arena, language->transducer));
     else if (language->kind == KIND_PDA && pda_has_one_stack(language->pda))
         *language = LANGUAGE_GRAMMAR(pda_to_grammar(arena, language->pda, NULL));
@@ -60,7 +60,7 @@ Runner machine_runner(Arena *arena, Language language, const RunOptions *options
     }
 }
 
-Listing list_by_searching(Arena *arena, Language language, WordQuery query, uint64_t step_budget)
+Findings list_by_searching(Arena *arena, Language language, WordQuery query, uint64_t step_budget)
 {
     switch (language.kind) {
     case KIND_PCP: return list_solutions(arena, language.pcp, query, step_budget, NULL);

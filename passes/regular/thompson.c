@@ -44,7 +44,7 @@ static void show_parts(Trace *trace, const Regex *regex, const FragmentBuilder *
         trace_cell(table, "%s", rule_for(part->node));
         arena_free(scratch);
     }
-    working_omit_rows(table, builder->fragment_count - builder->log.count);
+    table->omitted_row_count += builder->fragment_count - builder->log.count;
 }
 
 const Automaton *regex_thompson(Arena *arena, const Regex *regex, Trace *trace)

@@ -44,6 +44,11 @@ void run_stays_open(Arena *arena, Run *run, const char *reason)
     run->reason = format_string(arena, "%s", reason);
 }
 
+const char *store_name(Language machine)
+{
+    return machine.kind == KIND_TURING ? "tape" : machine.kind == KIND_PDA ? "stack" : "output";
+}
+
 const char *place_label(Arena *arena, Word word, uint32_t position)
 {
     if (position >= word.count)
@@ -78,18 +83,16 @@ static const char *rest_label(Arena *arena, Word cells, uint32_t position)
 
 static void add_columns(TraceTable *table, Language machine, uint32_t store_count)
 {
-    const bool has_tapes = machine.kind == KIND_TURING;
     trace_column(table, "step");
     trace_column(table, "move");
     trace_column(table, "state");
-    if (!has_tapes)
+    if (machine.kind != KIND_TURING)
         trace_column(table, "input");
     for (uint32_t store = 0; store < store_count; store++) {
-        const char *name = has_tapes ? "tape" : machine.kind == KIND_PDA ? "stack" : "output";
         if (store_count == 1)
-            trace_column(table, "%s", name);
+            trace_column(table, "%s", store_name(machine));
         else
-            trace_column(table, "%s %u", name, store + 1);
+            trace_column(table, "%s %u", store_name(machine), store + 1);
     }
 }
 

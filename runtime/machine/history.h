@@ -31,6 +31,9 @@ void history_record(Arena *arena, const History *history, Language machine, Word
 /* Makes the verdict unknown. Copies the reason. */
 void run_stays_open(Arena *arena, Run *run, const char *reason);
 
+/* What the machine's stores are called: "tape", "stack" or "output". */
+const char *store_name(Language machine);
+
 /* "b at position 3", or "the end of the word". */
 const char *place_label(Arena *arena, Word word, uint32_t position);
 

@@ -78,11 +78,6 @@ void working_add_columns(TraceTable *table, const char *before, Columns columns,
                      working_clip(table->arena, label_set(table->arena, columns.items[i])), after);
 }
 
-void working_omit_rows(TraceTable *table, uint64_t count)
-{
-    table->omitted_row_count += count;
-}
-
 void working_transitions(Trace *trace, const char *caption, const char *title,
                          const Automaton *automaton)
 {

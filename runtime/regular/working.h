@@ -32,7 +32,4 @@ void working_transitions(Trace *trace, const char *caption, const char *title,
 
 void working_closures(Trace *trace, const Automaton *nfa);
 
-/* Counts `count` more rows as left out. */
-void working_omit_rows(TraceTable *table, uint64_t count);
-
 #endif

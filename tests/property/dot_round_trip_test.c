@@ -1,14 +1,13 @@
 /* The DOT of a random automaton over awkward symbols reads back as the same language. */
 #include "tests/support/fixture.h"
 
-#include <stdlib.h>
-
 #include "backends/graph/draw.h"
 #include "lang/base/random.h"
 #include "lang/base/source_file.h"
 #include "lang/import/dot.h"
 #include "lang/ir/label.h"
 #include "passes/regular/questions.h"
+#include "tests/support/regular_oracle.h"
 
 static Symbol awkward_symbol(Context *context, Random *random)
 {
@@ -54,23 +53,22 @@ static const Automaton *awkward_automaton(Arena *arena, Random *random)
     return automaton_finish(arena, automaton);
 }
 
+static void try_automaton(Arena *arena, Random *random)
+{
+    const Automaton *automaton = awkward_automaton(arena, random);
+    const Panel panel = {NULL, diagram_of(arena, LANGUAGE_AUTOMATON(automaton), NULL)};
+    Text dot = text_new(arena);
+    graph_render(&dot, &panel, 1, &(DrawOptions){.format = "dot"});
+
+    const Automaton *read = dot_read(arena, source_from_text(arena, "-", dot.items, dot.count));
+    const Difference difference = automaton_difference_word(arena, automaton, read, false);
+    if (difference.found)
+        fail_msg("it differs on %s:\n%s", label_word(arena, difference.word), dot.items);
+}
+
 TEST(dot_reads_back_as_the_same_language)
 {
-    const char *scale = getenv("NERODE_TEST_SCALE");
-    const uint64_t rounds = 100 * (scale ? strtoull(scale, NULL, 10) : 1);
-    for (uint64_t seed = 1; seed <= rounds; seed++) {
-        Arena *round = arena_new(arena->context);
-        const Automaton *automaton = awkward_automaton(round, &(Random){seed});
-        const Panel panel = {NULL, diagram_of(round, LANGUAGE_AUTOMATON(automaton), NULL)};
-        Text dot = text_new(round);
-        graph_render(&dot, &panel, 1, &(DrawOptions){.format = "dot"});
-
-        const Automaton *read = dot_read(round, source_from_text(round, "-", dot.items, dot.count));
-        const Difference difference = automaton_difference_word(round, automaton, read, false);
-        if (difference.found)
-            fail_msg("seed %u differs on %s", (unsigned)seed, label_word(round, difference.word));
-        arena_free(round);
-    }
+    oracle_run_trials(arena, 100, try_automaton);
 }
 
 int main(void)

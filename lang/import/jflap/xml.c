@@ -106,7 +106,7 @@ const XmlElement *xml_read(Arena *arena, const Source *source)
     Reader reader = {.arena = arena, .source = source};
     PUSH(arena, reader.open, document);
     if (source->size > INT32_MAX || !(reader.parser = XML_ParserCreate("UTF-8")))
-        context_fail(arena->context, STATUS_LIMIT, NOWHERE, "the system is out of memory");
+        context_fail_for_memory(arena->context);
     Deferred freeing;
     context_defer(arena->context, &freeing, free_parser, reader.parser);
 
@@ -119,7 +119,7 @@ const XmlElement *xml_read(Arena *arena, const Source *source)
     if (reader.failure != STATUS_YES)
         context_unwind(arena->context, reader.failure);
     if (XML_GetErrorCode(reader.parser) == XML_ERROR_NO_MEMORY)
-        context_fail(arena->context, STATUS_LIMIT, NOWHERE, "the system is out of memory");
+        context_fail_for_memory(arena->context);
     if (status != XML_STATUS_OK)
         context_fail(arena->context, STATUS_BAD_INPUT, place(&reader), "bad XML: %s",
                      XML_ErrorString(XML_GetErrorCode(reader.parser)));
