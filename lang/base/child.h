@@ -1,7 +1,7 @@
 /* Runs work in a child process. Graphviz has no bound on its time, keeps global state, prints,
  * and may crash or call exit; none of that gets out of a child. */
-#ifndef BACKENDS_GRAPH_CHILD_H
-#define BACKENDS_GRAPH_CHILD_H
+#ifndef LANG_BASE_CHILD_H
+#define LANG_BASE_CHILD_H
 
 #include "lang/base/text.h"
 

@@ -122,7 +122,7 @@ static bool read_weight(Reader *reader, const Row *row, uint32_t column)
     return !isinf(weight);
 }
 
-static Symbol read_symbol(Reader *reader, const char *name)
+static Symbol read_symbol(Reader *reader, const char *name, Location at)
 {
     static const struct {
         const char *name;
@@ -138,6 +138,9 @@ static Symbol read_symbol(Reader *reader, const char *name)
             return special[i].symbol;
     if (!reader->has_outputs && strcmp(name, "0") == 0)
         return SYMBOL_EPSILON;
+    const char *fault = symbol_name_fault(reader->arena->context, name);
+    if (fault)
+        context_fail(reader->arena->context, STATUS_BAD_INPUT, at, "%s", fault);
     return symbol_named(reader->arena->context, name);
 }
 
@@ -155,7 +158,7 @@ static void read_arc(Reader *reader, const Row *row)
         PUSH(reader->arena, reader->on_other_symbols, (Edge){from, to, RANGE_EPSILON});
         return;
     }
-    const Symbol symbol = read_symbol(reader, name);
+    const Symbol symbol = read_symbol(reader, name, row->at[2]);
     automaton_add_edge(reader->arena, reader->automaton, from, to, (SymbolRange){symbol, symbol});
 }
 

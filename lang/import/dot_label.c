@@ -171,6 +171,36 @@ static const char *take_item(Arena *arena, const char **text, SymbolRanges *symb
     return range.first > range.last ? "a range runs backwards" : NULL;
 }
 
+/* Under --bytes, why `item`, which gave `ranges`, is refused; or NULL. Unless it is a word, it
+ * must be spelled in ASCII and name bytes. */
+static const char *byte_fault(Arena *arena, const char *item, const char *end,
+                              const SymbolRange *ranges, uint32_t count)
+{
+    const Context *context = arena->context;
+    for (uint32_t i = 0; i < count; i++)
+        if (ranges[i].first >= SYMBOL_FIRST_WORD)
+            return symbol_is_word(ranges[i].first)
+                       ? symbol_name_fault(context, symbol_word_name(context, ranges[i].first))
+                       : NULL;
+    const char *fault = NULL;
+    for (const char *first = item; item < end && !fault; first = item)
+        if (take_character(&item) != U'␣')
+            fault = symbol_name_fault(context, arena_string(arena, first, (size_t)(item - first)));
+    for (uint32_t i = 0; i < count && !fault; i++)
+        fault = ranges[i].last > UINT8_MAX ? "with --bytes no symbol is past \\xff" : NULL;
+    return fault;
+}
+
+static const char *take_checked_item(Arena *arena, const char **text, SymbolRanges *symbols)
+{
+    const char *item = *text;
+    const uint32_t earlier = symbols->count;
+    const char *fault = take_item(arena, text, symbols);
+    return fault || !arena->context->bytes
+               ? fault
+               : byte_fault(arena, item, *text, symbols->items + earlier, symbols->count - earlier);
+}
+
 const char *dot_label_symbols(Arena *arena, const char *text, SymbolSet *symbols)
 {
     if (!text[strspn(text, " \n")])
@@ -180,7 +210,8 @@ const char *dot_label_symbols(Arena *arena, const char *text, SymbolSet *symbols
     while (*(text += strspn(text, " \n"))) {
         const bool is_any =
             take(&text, "any but ") || (item_size(text) == strlen("any") && take(&text, "any"));
-        const char *fault = is_any ? NULL : take_item(arena, &text, any ? &excepted : &listed);
+        const char *fault =
+            is_any ? NULL : take_checked_item(arena, &text, any ? &excepted : &listed);
         if (fault)
             return fault;
         any |= is_any;

@@ -203,6 +203,21 @@ END
     nerode equiv x.dot m.nrd
 }
 
+@test "under --bytes, a character of several bytes is refused as one symbol" {
+    local file label
+    echo '0 1 é' >x.att
+    jflap mealy "$(state 0 '<initial/>')$(arc 0 0 中)" >x.jff
+    for label in é '[a-中]' '\"中\"'; do
+        echo "digraph { s [shape=point]; s -> a; a -> a [label=\"$label\"] }" >"x${#label}.dot"
+    done
+    for file in x*; do
+        run -2 nerode show --bytes "$file"
+        output_has "$file:1:" 'several bytes'
+    done
+    nerode draw --bytes -e '[ \x80-\xfe]é|' -p thompson -o back.dot
+    nerode equiv --bytes back.dot -e '[ \x80-\xfe]é|'
+}
+
 @test "a word list is its words" {
     printf '\ncar\ncart\nçà va\ncar\nb' >list.txt
     [ "$(nerode words --from words list.txt)" = $'\nb\ncar\ncart\nçà va' ]

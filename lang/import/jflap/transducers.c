@@ -12,6 +12,9 @@ static const XmlElement *read_inputs(Arena *arena, JflapGraph *graph, Automaton 
     for (uint32_t i = 0; i < graph->transitions.count; i++) {
         const JflapTransition transition = graph->transitions.items[i];
         const char *label = xml_child_text(transition.element, "read");
+        const char *fault = symbol_name_fault(arena->context, label);
+        if (fault)
+            context_fail(arena->context, STATUS_BAD_INPUT, transition.element->at, "%s", fault);
         const Symbol symbol = *label ? symbol_named(arena->context, label) : SYMBOL_EPSILON;
         automaton_add_edge(arena, inputs, transition.from, transition.to,
                            (SymbolRange){symbol, symbol});
