@@ -156,8 +156,12 @@ conformance: build/nerode $(TEST_TOOLS)
 bench: build/nerode
 	@set -e; for benchmark in tests/bench/*.bench; do $$benchmark; done
 
+# Tracing comparisons is slow, and helps only where the input's own text is compared.
+FUZZED = -fsanitize=fuzzer-no-link \
+	$(if $(findstring lang/front/,$<)$(findstring lang/import/,$<),,-fno-sanitize-coverage=trace-cmp)
+
 build/fuzz/objects/%.o: %.c | $(PARSERS) $(SETUP)
-	$(call compile,$(CLANG),$(SANITIZE) -fsanitize=fuzzer-no-link)
+	$(call compile,$(CLANG),$(SANITIZE) $(FUZZED))
 
 $(FUZZERS): build/fuzz/%: build/fuzz/objects/tests/fuzz/%.o \
 		$(call objects,fuzz/objects,tests/fuzz/harness.c $(LIBRARY))

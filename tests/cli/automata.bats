@@ -196,3 +196,19 @@ END
     nerode equiv -e '(ab{1000}b{1000}|ac)*' -e '(a(c|b{1000}b{1000}))*'
     [ "$(fact .states -e '(ab{1000}b{1000}|ac)*' -p minimize)" = 2001 ]
 }
+
+@test "the start subset is still known after its table has grown" {
+    {
+        echo 'automaton M { start 0; accept 9; 0 -> 0 : a, b; 0 -> 1 : a'
+        for i in {1..8}; do echo "$i -> $((i + 1)) : a, b"; done
+        echo '}'
+    } >m.nrd
+    [ "$(fact .states m.nrd -p determinize)" = 512 ]
+}
+
+@test "a rule that wins after only one kind of neighbour gets no warning" {
+    printf '%s\n' 'lexer L { skip /[-y\n]/; TOP = /\Ax/; LINE = /(?m)^x/; INNER = /\Bx/; REST = /x/ }' >l.nrd
+    run -0 nerode run l.nrd $'x\nxyx-x'
+    [ "${output##*$'\t'}" = 'TOP LINE INNER REST' ]
+    [[ $output != *warning* ]]
+}

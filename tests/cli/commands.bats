@@ -80,6 +80,12 @@ misused() {
     printf 'grammar A { s ::= "(" s ")" | [^()] [^()] }\ngrammar B { s ::= "(" t ")" | [^()] [^()]\n t ::= [^()] [^()] }\n' >g.nrd
     run -1 nerode equiv g.nrd:A g.nrd:B
     output_has '"((\x00\x00))" is only in the first'
+    printf 'grammar A { s ::= [m-z] | "(" s ")" }\ngrammar B { s ::= [a-z] | "(" s ")" }\n' >g.nrd
+    run -1 nerode equiv g.nrd:B g.nrd:A --max-length 3
+    output_has '"a" is only in the first'
+    printf 'grammar A { s ::= [a-l] | "(" s ")" }\ngrammar B { s ::= [a-z] | "(" s ")" }\n' >g.nrd
+    run -1 nerode equiv g.nrd:A g.nrd:B --max-length 3
+    output_has '"m" is only in the second'
 }
 
 @test "check reports every failure with its place and a counterexample" {

@@ -40,7 +40,8 @@ static void listen(void *data, Severity severity, Location at, const char *messa
 {
     (void)at;
     const Case *test = data;
-    if (strncmp(message, "internal error", strlen("internal error")) == 0)
+    if (strncmp(message, "internal error", strlen("internal error")) == 0 ||
+        strstr(message, "Sanitizer"))
         found_fault(message, "");
     if (test->must_be_read && severity == SEVERITY_ERROR && !strstr(message, "--max-"))
         found_fault(message, test->must_be_read);
@@ -117,7 +118,7 @@ static void print_in_some_format(Case *test, Text *text, Language language)
     } else if (choice == 1 && language.kind != KIND_AUTOMATON && language_states(language)) {
         machine_table_write(text, language);
     } else if (choice == 1 && language.kind == KIND_AUTOMATON) {
-        nrd_write_table(text, "M", language.automaton);
+        nrd_write_table(text, "M", language.automaton, language.automaton->states.count);
         read_back(test, text, "nrd", language);
     } else if (choice == 2 && language.kind == KIND_AUTOMATON && !test->context.bytes) {
         att_write(text, language.automaton, random_below(&test->random, 2));

@@ -1,6 +1,7 @@
 /* Every parser and every question on random grammars, against brute force. */
 #include <string.h>
 
+#include "passes/compare.h"
 #include "passes/grammar/ambiguity.h"
 #include "passes/grammar/passes.h"
 #include "passes/grammar/questions.h"
@@ -194,6 +195,33 @@ static void try_questions(Arena *arena, Random *random)
         assert_of_grammar(arena, grammar, oracle_has_word(words.once, drawn.words.items[i]));
 }
 
+/* Half the time the second grammar holds the first, so that they differ late or not at all. */
+static void try_comparing(Arena *arena, Random *random)
+{
+    const Grammar *first = oracle_random_grammar(arena, random);
+    const Grammar *second = oracle_random_grammar(arena, random);
+    if (random_below(random, 2))
+        second = grammar_union(arena, first, second, NULL);
+    const ShortWords words[] = {oracle_short_words(arena, first),
+                                oracle_short_words(arena, second)};
+    const bool inclusion = random_below(random, 3) == 0;
+    Pipeline pipeline = {.arena = arena};
+    pipeline_begin(&pipeline, "first", LANGUAGE_GRAMMAR(first));
+    pipeline_begin(&pipeline, "second", LANGUAGE_GRAMMAR(second));
+    const Difference found = pipeline_compare(&pipeline, 0, 1, inclusion, ORACLE_LENGTH).difference;
+    Word word = {0};
+    do {
+        const bool in_first = oracle_has_word(words[0].once, word);
+        if (in_first != oracle_has_word(words[1].once, word) && (in_first || !inclusion)) {
+            assert_of_grammar(arena, first,
+                              found.found && found.in_first == in_first &&
+                                  word_compare(found.word, word) == 0);
+            return;
+        }
+    } while (next_word(arena, &word, 2, ORACLE_LENGTH));
+    assert_of_grammar(arena, first, !found.found || found.word.count > ORACLE_LENGTH);
+}
+
 /* The terminals a and b become tokens of a random lexer, which may skip a third rule's matches. */
 static void try_spelling_out(Arena *arena, Random *random)
 {
@@ -241,6 +269,11 @@ TEST(words_counts_and_ambiguity_match_brute_force)
     oracle_run_trials(arena, 150, try_questions);
 }
 
+TEST(a_difference_is_the_first_that_brute_force_finds)
+{
+    oracle_run_trials(arena, 80, try_comparing);
+}
+
 TEST(a_spelled_out_grammar_has_the_texts_that_the_lexer_splits)
 {
     oracle_run_trials(arena, 60, try_spelling_out);
@@ -254,6 +287,7 @@ int main(void)
         cmocka_unit_test(searches_are_right_or_stay_open),
         cmocka_unit_test(traced_runs_give_trees_of_the_word),
         cmocka_unit_test(words_counts_and_ambiguity_match_brute_force),
+        cmocka_unit_test(a_difference_is_the_first_that_brute_force_finds),
         cmocka_unit_test(a_spelled_out_grammar_has_the_texts_that_the_lexer_splits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
