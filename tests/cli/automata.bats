@@ -212,3 +212,9 @@ END
     [ "${output##*$'\t'}" = 'TOP LINE INNER REST' ]
     [[ $output != *warning* ]]
 }
+
+@test "anchors tell every kind of neighbour apart, at the edges of its ranges too" {
+    nerode equiv -e '(?s).\b.' -e '\w\W|\W\w'
+    nerode equiv -e '(?s).\B.' -e '\w\w|\W\W'
+    nerode equiv -e '(?ms).^.|.$..' -e '(?s)\n.|.\n.'
+}

@@ -108,6 +108,7 @@ pda P { start p; p -> p : a, Z }' \
 }
 
 @test "what may not mean what it seems to gets a warning" {
+    warned 'grammar G { Cb -> bC; C -> b }' 'variables'
     warned 'grammar G { S -> aB }' "'B' is taken as a variable"
     warned 'grammar G { Expr -> Exrp + 1 | 1 }' "did you mean 'Expr'?"
     warned 'grammar G { S -> AB; AB -> BA; A -> a; B -> b }' "'AB' is the name of one variable"
@@ -158,6 +159,7 @@ pda P { start p; p -> p : a, Z }' \
 }
 
 @test "a negated class keeps to a declared alphabet" {
+    refused 2 'automaton M { alphabet a b; start p; p -> p : [a-c] }' 'alphabet'
     [ "$(echo 'automaton M { alphabet a b c; start p; accept q; p -> q : [^a] }' | nerode words - | xargs)" = 'b c' ]
 }
 
