@@ -8,11 +8,19 @@
 
 enum { LONGEST_COMPARED = 64 };
 
+static size_t count_digits(const char *text)
+{
+    size_t count = 0;
+    while (text[count] >= '0' && text[count] <= '9')
+        count++;
+    return count;
+}
+
 int name_compare_natural(const char *left, const char *right)
 {
     const char *a = left, *b = right;
     while (*a && *b) {
-        size_t a_digits = strspn(a, "0123456789"), b_digits = strspn(b, "0123456789");
+        size_t a_digits = count_digits(a), b_digits = count_digits(b);
         if (a_digits == 0 || b_digits == 0) {
             if (*a != *b)
                 break;

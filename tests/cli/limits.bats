@@ -51,6 +51,14 @@ with_small_stack() {
     output_has b.nrd:1:
 }
 
+@test "a chain of includes, as deep as the limit can be set" {
+    awk 'BEGIN { for (i = 0; i < 5000; i++) { print "include \"" i + 1 ".nrd\"" >(i ".nrd"); close(i ".nrd") } }'
+    echo "regex A = /$(repeated '(' 5000)a$(repeated ')' 5000)/" >5000.nrd
+    limit_is --max-nesting words 0.nrd
+    # Frames are larger under the sanitizers.
+    [ "$(ulimit -s 8192 && "$ROOT/build/nerode" words 0.nrd --max-nesting 5000)" = a ]
+}
+
 @test "states, memory, rules and steps" {
     limit_is --max-states info -e '[ab]*a[ab]{30}' -p determinize --max-states 10000
     limit_is --max-memory info -e '[ab]*a[ab]{30}' -p determinize --max-memory 8M

@@ -26,7 +26,9 @@ typedef struct Scanning Scanning;
     ((whole) = (count) ? location_through(YYRHSLOC(parts, 1), YYRHSLOC(parts, count)) \
                        : YYRHSLOC(parts, 0))
 
-/* The stacks grow in the arena, which frees them even if an error unwinds past the parser. */
+/* The stacks grow in the arena, which frees them even if an error unwinds past the parser. They
+ * start small, because each include nests a parser on the C stack. */
+#define YYINITDEPTH 2
 #define DOUBLE(stack, size) (*(stack) = memcpy(arena_alloc(reading->scratch, 2, size), *(stack), size))
 #define yyoverflow(message, states, states_size, values, values_size, places, places_size, depth) \
     (DOUBLE(states, states_size), DOUBLE(values, values_size), DOUBLE(places, places_size), *(depth) *= 2)

@@ -196,18 +196,23 @@ static void parse(Project *project, const Source *source)
             context, STATUS_BAD_INPUT, (Location){source, (uint32_t)(nul - source->text), 1},
             "this is not a .nrd text: it holds a NUL byte, which in quotes is written \\0");
 
-    Reading reading = {.arena = project->arena,
-                       .scratch = arena_new(context),
-                       .project = project,
-                       .patterns = &project->patterns};
-    Reading *const outer = project->reading;
-    project->reading = &reading;
-    reading.outline = outline_of(reading.scratch, source);
-    Scanning scanning = {.reading = &reading, .token = TOKEN_NEWLINE};
-    scanner_open(&scanning);
-    nrd_yyparse(&scanning, &reading);
+    /* Not on the stack, which includes may take deep. */
+    Arena *scratch = arena_new(context);
+    Reading *const reading = NEW(scratch, Reading), *const outer = project->reading;
+    reading->arena = project->arena;
+    reading->scratch = scratch;
+    reading->project = project;
+    reading->patterns = &project->patterns;
+    reading->outline = outline_of(scratch, source);
+    Scanning *scanning = NEW(scratch, Scanning);
+    scanning->reading = reading;
+    scanning->token = TOKEN_NEWLINE;
+
+    project->reading = reading;
+    scanner_open(scanning);
+    nrd_yyparse(scanning, reading);
     project->reading = outer;
-    arena_free(reading.scratch);
+    arena_free(scratch);
 }
 
 /* The number of a file, by whatever path it is reached. NONE if it does not exist. */
