@@ -4,6 +4,7 @@
 #include <string.h>
 #include <unistr.h>
 
+#include "backends/graph/lettering.h"
 #include "lang/ir/label.h"
 
 enum { MARGIN = 80, WIDEST_WRITTEN_OUT = 256, MOST_TAPES = 5, CAPITALS = 26, SHORTEST_CLASS = 5 };
@@ -22,7 +23,7 @@ typedef struct {
 static _Noreturn void refuse(const Writer *writer, const char *what)
 {
     context_fail(writer->arena->context, STATUS_BAD_INPUT, NOWHERE, "JFLAP has no way to say %s",
-                 what);
+                 lettering_visible(writer->arena, what));
 }
 
 /* XML has no controls, and a Java character has 16 bits. */

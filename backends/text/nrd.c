@@ -1,20 +1,16 @@
 #include "backends/text/nrd.h"
 
-#include <ctype.h>
 #include <string.h>
-#include <unistr.h>
 
+#include "backends/graph/lettering.h"
 #include "backends/text/nrd_spelling.h"
 #include "lang/ir/regex_text.h"
 
 /* Whether what the user wrote is one line of text that means the same on its own. */
-static bool stands_alone(const char *written)
+static bool stands_alone(Arena *arena, const char *written)
 {
-    for (const char *at = written; *at; at++)
-        if (iscntrl((unsigned char)*at))
-            return false;
     return !strstr(written, "(?&") && !strstr(written, "\\Q") &&
-           !u8_check((const uint8_t *)written, strlen(written));
+           strcmp(lettering_visible(arena, written), written) == 0;
 }
 
 static void add_with_slashes_escaped(Text *text, const char *written)
@@ -32,7 +28,7 @@ static void add_with_slashes_escaped(Text *text, const char *written)
 static void add_regex(Text *text, const Regex *regex)
 {
     text_add(text, regex_writes_as_textbook(regex) ? "textbook /" : "/");
-    if (!regex->textbook && regex->written && stands_alone(regex->written))
+    if (!regex->textbook && regex->written && stands_alone(text->arena, regex->written))
         add_with_slashes_escaped(text, regex->written);
     else
         regex_write(text, regex);
