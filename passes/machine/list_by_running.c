@@ -11,8 +11,9 @@
 
 enum {
     SHARE = 16,         /* a word gets one part in this many of what is left */
-    OPEN_SHARE = 1024,  /* or in this many, once the list is open anyway */
+    OPEN_SHARE = 8192,  /* or in this many, once the list is open anyway */
     LEAST_STEPS = 5000, /* and never fewer than this */
+    OPEN_PATIENCE = 4,  /* an open list gets one part in this many of patient_step_limit */
     RUN_COST = 50,      /* of starting a run, in steps */
     SEARCH_COST = 16,   /* of a step that stores its configuration */
 };
@@ -69,6 +70,13 @@ static Verdict try_word(Lister *lister, Word word)
     return run.verdict;
 }
 
+static bool is_out_of_steps(const Lister *lister)
+{
+    return lister->spent / 2 > lister->budget ||
+           (lister->findings.list.open &&
+            lister->spent > patient_step_limit(lister->arena->context) / OPEN_PATIENCE);
+}
+
 /* Gives whether a longer word may be in the language. */
 static bool try_length(Lister *lister, uint32_t length)
 {
@@ -83,7 +91,7 @@ static bool try_length(Lister *lister, uint32_t length)
         const uint32_t seen = rejected ? lister->effort.symbols_seen : NONE;
         goes_on |= seen > length;
         more = advance(lister->alphabet, word, ranges, seen);
-        if (!lister->stopped && lister->spent / 2 > lister->budget) {
+        if (!lister->stopped && is_out_of_steps(lister)) {
             lister->stopped = lister->findings.list.cut_short = true;
             if (!lister->findings.list.open)
                 lister->findings.list.open =
