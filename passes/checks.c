@@ -73,9 +73,7 @@ static Status check_words(Evaluator *evaluator, const Check *check)
     Status status = STATUS_YES;
     for (uint32_t i = 0; i < check->words.count; i += check->kind == CHECK_MAPS ? 2 : 1) {
         Arena *scratch = arena_new(arena->context);
-        const Status result = check_word(scratch, check, i, language, runner);
-        if (status != STATUS_NO && result != STATUS_YES)
-            status = result;
+        status = check_both(status, check_word(scratch, check, i, language, runner));
         arena_free(scratch);
     }
     arena_free(arena);

@@ -8,4 +8,10 @@
  * place. `max_length` bounds a comparison beyond regular languages, and may be NONE. */
 Status check_run(Evaluator *evaluator, const Check *check, uint32_t max_length);
 
+/* Of two checks together: one that fails outweighs one that is unknown. */
+static inline Status check_both(Status first, Status second)
+{
+    return first == STATUS_NO || second == STATUS_YES ? first : second;
+}
+
 #endif

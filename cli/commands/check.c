@@ -40,11 +40,8 @@ static Status check(Job *job)
     job_expect_operands(job, &check_command, 1, NONE);
     Text summary = text_new(job->arena);
     Status status = STATUS_YES;
-    for (uint32_t i = 0; i < job->options.operands.count; i++) {
-        const Status result = check_file(job, job->options.operands.items[i], &summary);
-        if (status != STATUS_NO && result != STATUS_YES)
-            status = result;
-    }
+    for (uint32_t i = 0; i < job->options.operands.count; i++)
+        status = check_both(status, check_file(job, job->options.operands.items[i], &summary));
     /* The file of -o is a stamp for make, so only success may write it. */
     *job_add_output(job, status == STATUS_YES ? job->options.output : NULL) = summary;
     return status;

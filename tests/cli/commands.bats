@@ -209,6 +209,18 @@ END
         'E rejects "b"' 'x.nrd:6:27: error: the answer is unknown' '0 checks passed, 3 failed, 1 unknown'
 }
 
+@test "a failure outweighs an unknown, and that a success, in whatever order they come" {
+    machine='turing T { start p; accept f; p -> p : _ / x R; p -> f : a / a R }'
+    for case in '3 "" "a"' '3 "a" ""' '1 "" "b"' '1 "b" ""' '1 "b" "a"'; do
+        read -r wanted first second <<<"$case"
+        echo "$machine; check T accepts $first $second" >both.nrd
+        echo "$machine; check T accepts $first" >first.nrd
+        echo "$machine; check T accepts $second" >second.nrd
+        run "-$wanted" nerode check both.nrd --max-steps 100
+        run "-$wanted" nerode check first.nrd second.nrd --max-steps 100
+    done
+}
+
 @test "equiv takes no undecided word for a difference" {
     cat >x.nrd <<'END'
 turing Slow { alphabet a b; start p; accept f; p -> f : a / a R; p -> q : b / b R

@@ -1,5 +1,4 @@
-/* A PDA as C: a label for each state, or tables. Stack symbols
- * are numbered from 1. */
+/* A PDA as C: a label for each state, or tables. Stack symbols are numbered from 1. */
 #include "backends/c/machine/print.h"
 #include "backends/c/quote.h"
 #include "runtime/machine/move_index.h"
