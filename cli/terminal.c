@@ -9,6 +9,8 @@
 #include <unistr.h>
 #include <uniwidth.h>
 
+#include "backends/graph/lettering.h"
+
 /* How many bytes of a long line are shown on each side of the caret. */
 enum { SHOWN_BEFORE = 70, SHOWN_AFTER = 70, TAB_WIDTH = 4 };
 
@@ -29,7 +31,8 @@ static int put_text(const char *text, const char *end, bool shown)
         ucs4_t character;
         const int size = u8_mbtouc(&character, (const uint8_t *)text, (size_t)(end - text));
         const int columns = character == '\t' ? TAB_WIDTH : uc_width(character, "UTF-8");
-        const bool printable = columns >= 0 && character != 0 && character != 0xFFFD;
+        const bool printable = character == '\t' || (columns >= 0 && character != 0xFFFD &&
+                                                     !lettering_needs_escape(character));
         if (shown && character == '\t')
             fprintf(stderr, "%*s", TAB_WIDTH, "");
         else if (shown && printable)

@@ -189,6 +189,9 @@ END
     run -2 nerode check x.nrd
     ((${#output} < 1000))
     [[ $output != *$'\033'* ]]
+    printf 'regex A = /a\342\200\256b(/\n' >x.nrd
+    run -2 nerode check x.nrd
+    output_has '/a�b(/'
 }
 
 @test "every sample passes its checks" {
