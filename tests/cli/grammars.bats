@@ -242,3 +242,16 @@ END
     rules 'S -> aSa | bSb | ε'
     [[ $(fact search_ended_by g.nrd --max-length 9 --max-steps 300) == --max-steps ]]
 }
+
+@test "states that are named as sets become variables with plain names" {
+    echo 'automaton M { start p; accept q; p -> p : a, b; p -> q : a }' >m.nrd
+    run -0 nerode show m.nrd -p determinize,to-grammar
+    output_has Q_p_q
+    nerode equiv - -e '[ab]*a' <<<"$output"
+}
+
+@test "a grammar is compared with an automaton on every part of its classes" {
+    echo 'grammar G { s ::= /[a-z]/ | "(" s ")" }' >g.nrd
+    run -1 nerode equiv -e '[a-m]' g.nrd
+    output_has '"n" is only in'
+}

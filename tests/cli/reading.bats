@@ -209,3 +209,12 @@ END
     run -0 nerode run --bytes - aa <<<'lexer L { 中 = /a/ }'
     [ "$output" = $'accept\taa\t中 中' ]
 }
+
+@test "c leaves an included definition out, unless it is named" {
+    echo 'regex Digit = /\d/' >digit.nrd
+    echo 'include "digit.nrd"; regex Number = /(?&Digit)+/' >number.nrd
+    run -0 nerode c number.nrd
+    [[ $output == *Number_match* && $output != *Digit_match* ]]
+    run -0 nerode c number.nrd:Digit
+    output_has Digit_match
+}
