@@ -33,12 +33,6 @@ static Word part_of(Word word, uint32_t start, uint32_t end)
     return (Word){start < end ? word.items + start : NULL, end - start, 0};
 }
 
-/* Some trials record the working, so that it too runs on odd machines. */
-static Trace *some_trace(Arena *arena, Random *random)
-{
-    return random_below(random, 8) == 0 ? trace_new(arena) : NULL;
-}
-
 static void assert_well_named(Arena *arena, const Automaton *result, const Automaton *source)
 {
     Interner *names = interner_new(arena);
@@ -65,7 +59,7 @@ static void assert_same_shape(const Automaton *left, const Automaton *right)
 static void try_passes(Arena *arena, Random *random)
 {
     const Automaton *nfa = oracle_random_nfa(arena, random, 5, SYMBOLS);
-    Trace *trace = some_trace(arena, random);
+    Trace *trace = perhaps_trace(arena, random);
     const Automaton *dfa = automaton_determinize(arena, nfa, trace);
     const Automaton *complete = automaton_complete(arena, dfa, trace);
     const Automaton *without_epsilon = automaton_remove_epsilon(arena, nfa, trace);
@@ -130,7 +124,7 @@ static void try_operations(Arena *arena, Random *random)
     const Automaton *right = (random_below(random, 2) ? oracle_random_nfa : oracle_random_dfa)(
         arena, random, 4, SYMBOLS - random_below(random, 2));
     left = automaton_rename(arena, left, NULL);
-    Trace *trace = some_trace(arena, random);
+    Trace *trace = perhaps_trace(arena, random);
     const Automaton *results[] = {
         automaton_union(arena, left, right, trace), automaton_intersect(arena, left, right, trace),
         automaton_subtract(arena, left, right, trace), automaton_concat(arena, left, right, trace),
@@ -181,7 +175,7 @@ static void try_minimizers(Arena *arena, Random *random)
         dfa = automaton_determinize(arena, oracle_random_nfa(arena, random, 6, 2), NULL);
     if (random_below(random, 2))
         dfa = widened(arena, dfa);
-    const Automaton *minimal = automaton_minimize(arena, dfa, some_trace(arena, random));
+    const Automaton *minimal = automaton_minimize(arena, dfa, perhaps_trace(arena, random));
     const Automaton *filled =
         partition_quotient(arena, dfa, partition_by_table_filling(arena, dfa, NULL));
     const Automaton *expected = canonical(arena, mirror_dfa(arena, mirror_dfa(arena, dfa)));
@@ -224,7 +218,7 @@ static void try_constructions(Arena *arena, Random *random)
 {
     static const char symbols[] = "a-\n";
     Regex regex = *oracle_random_regex(arena, random, symbols, random_below(random, 2));
-    Trace *trace = some_trace(arena, random);
+    Trace *trace = perhaps_trace(arena, random);
     const Automaton *thompson = regex_thompson(arena, &regex, trace);
     const Automaton *glushkov = regex_glushkov(arena, &regex, trace);
     assert_false(automaton_has_epsilon(glushkov));
@@ -255,44 +249,44 @@ static void try_to_regex(Arena *arena, Random *random)
         random_below(random, 2)
             ? oracle_random_nfa(arena, random, 4, 2)
             : regex_thompson(arena, oracle_random_regex(arena, random, "ab", false), NULL);
-    const Regex *regex = automaton_to_regex(arena, automaton, some_trace(arena, random));
+    const Regex *regex = automaton_to_regex(arena, automaton, perhaps_trace(arena, random));
     assert_null(regex_verify(regex));
     assert_equivalent(arena, automaton, read_back(arena, regex));
 }
 
 TEST(passes_keep_the_language)
 {
-    oracle_run_trials(arena, 600, try_passes);
+    fixture_run_trials(arena, 600, try_passes);
 }
 
 TEST(operations_give_their_languages)
 {
-    oracle_run_trials(arena, 200, try_operations);
+    fixture_run_trials(arena, 200, try_operations);
 }
 
 TEST(minimizers_agree_with_double_reversal_and_table_filling)
 {
-    oracle_run_trials(arena, 2000, try_minimizers);
+    fixture_run_trials(arena, 2000, try_minimizers);
 }
 
 TEST(subsets_are_the_same_as_masks_and_as_lists)
 {
-    oracle_run_trials(arena, 100, try_large_subsets);
+    fixture_run_trials(arena, 100, try_large_subsets);
 }
 
 TEST(thompson_and_glushkov_match_what_the_regex_does)
 {
-    oracle_run_trials(arena, 600, try_constructions);
+    fixture_run_trials(arena, 600, try_constructions);
 }
 
 TEST(a_written_regex_reads_back)
 {
-    oracle_run_trials(arena, 400, try_writing);
+    fixture_run_trials(arena, 400, try_writing);
 }
 
 TEST(to_regex_keeps_the_language)
 {
-    oracle_run_trials(arena, 400, try_to_regex);
+    fixture_run_trials(arena, 400, try_to_regex);
 }
 
 int main(void)

@@ -7,7 +7,6 @@
 #include "lang/import/dot.h"
 #include "lang/ir/label.h"
 #include "passes/regular/questions.h"
-#include "tests/support/regular_oracle.h"
 
 static Symbol awkward_symbol(Context *context, Random *random)
 {
@@ -68,7 +67,7 @@ static void try_automaton(Arena *arena, Random *random)
 
 TEST(dot_reads_back_as_the_same_language)
 {
-    oracle_run_trials(arena, 100, try_automaton);
+    fixture_run_trials(arena, 100, try_automaton);
 }
 
 int main(void)

@@ -9,7 +9,6 @@
 #include "runtime/grammar/lalr.h"
 #include "tests/support/fixture.h"
 #include "tests/support/grammar_oracle.h"
-#include "tests/support/regular_oracle.h"
 
 enum { GRAMMARS_PER_FILE = 10, ACCEPTED = '+' };
 
@@ -99,12 +98,12 @@ static void try_earley(Arena *arena, Random *random)
 
 TEST(lalr_tables_judge_every_short_word)
 {
-    oracle_run_trials(arena, 2, try_lalr);
+    fixture_run_trials(arena, 2, try_lalr);
 }
 
 TEST(earley_automata_judge_every_short_word)
 {
-    oracle_run_trials(arena, 2, try_earley);
+    fixture_run_trials(arena, 2, try_earley);
 }
 
 int main(void)

@@ -246,37 +246,37 @@ static void try_spelling_out(Arena *arena, Random *random)
 
 TEST(earley_and_cyk_find_every_derivation)
 {
-    oracle_run_trials(arena, 120, try_general_parsers);
+    fixture_run_trials(arena, 120, try_general_parsers);
 }
 
 TEST(tables_without_conflicts_parse_rightly)
 {
-    oracle_run_trials(arena, 400, try_deterministic_parsers);
+    fixture_run_trials(arena, 400, try_deterministic_parsers);
 }
 
 TEST(searches_are_right_or_stay_open)
 {
-    oracle_run_trials(arena, 100, try_searches);
+    fixture_run_trials(arena, 100, try_searches);
 }
 
 TEST(traced_runs_give_trees_of_the_word)
 {
-    oracle_run_trials(arena, 20, try_traces);
+    fixture_run_trials(arena, 20, try_traces);
 }
 
 TEST(words_counts_and_ambiguity_match_brute_force)
 {
-    oracle_run_trials(arena, 150, try_questions);
+    fixture_run_trials(arena, 150, try_questions);
 }
 
 TEST(a_difference_is_the_first_that_brute_force_finds)
 {
-    oracle_run_trials(arena, 80, try_comparing);
+    fixture_run_trials(arena, 80, try_comparing);
 }
 
 TEST(a_spelled_out_grammar_has_the_texts_that_the_lexer_splits)
 {
-    oracle_run_trials(arena, 60, try_spelling_out);
+    fixture_run_trials(arena, 60, try_spelling_out);
 }
 
 int main(void)

@@ -13,12 +13,6 @@ static bool has_words(Arena *arena, const Grammar *grammar, ShortWords wanted)
     return memcmp(oracle_short_words(arena, grammar).once, wanted.once, sizeof wanted.once) == 0;
 }
 
-/* Some of the runs are traced, which must change nothing. */
-static Trace *perhaps_trace(Arena *arena, Random *random)
-{
-    return random_below(random, 8) == 0 ? trace_new(arena) : NULL;
-}
-
 static uint32_t count_variables(Phrase phrase)
 {
     uint32_t count = 0;
@@ -239,22 +233,22 @@ static void try_conversions(Arena *arena, Random *random)
 
 TEST(rewritings_keep_the_language_and_give_their_shape)
 {
-    oracle_run_trials(arena, 250, try_rewritings);
+    fixture_run_trials(arena, 250, try_rewritings);
 }
 
 TEST(chains_cut_into_blocks_keep_the_language)
 {
-    oracle_run_trials(arena, 100, try_long_chains);
+    fixture_run_trials(arena, 100, try_long_chains);
 }
 
 TEST(operations_match_those_on_sets_of_words)
 {
-    oracle_run_trials(arena, 120, try_operations);
+    fixture_run_trials(arena, 120, try_operations);
 }
 
 TEST(grammars_and_automata_convert_both_ways)
 {
-    oracle_run_trials(arena, 150, try_conversions);
+    fixture_run_trials(arena, 150, try_conversions);
 }
 
 int main(void)

@@ -11,7 +11,6 @@
 #include "runtime/machine/conflict.h"
 #include "tests/support/fixture.h"
 #include "tests/support/machine_oracle.h"
-#include "tests/support/regular_oracle.h"
 
 enum { MACHINES = 36, LONGEST = 4, STEP_LIMIT = 2000, OUTPUT_ROOM = 32 };
 
@@ -69,8 +68,7 @@ static void *compile_and_load(Arena *arena, const Text *source)
 static int call(Arena *arena, void *library, const CDefinition *definition, const Text *text,
                 const Run *run)
 {
-    const bool translates =
-        definition->language.kind == KIND_MEALY || definition->language.kind == KIND_MOORE;
+    const bool translates = language_is_transducer(definition->language);
     void *address = dlsym(library, format_string(arena, "%s_%s", definition->name,
                                                  translates ? "translate" : "check"));
     assert_non_null(address);
@@ -145,13 +143,13 @@ static void try_small_code(Arena *arena, Random *random)
 TEST(labels_agree_with_the_simulators)
 {
     arena->context->limits.steps = STEP_LIMIT;
-    oracle_run_trials(arena, 1, try_fast_code);
+    fixture_run_trials(arena, 1, try_fast_code);
 }
 
 TEST(tables_agree_with_the_simulators)
 {
     arena->context->limits.steps = STEP_LIMIT;
-    oracle_run_trials(arena, 1, try_small_code);
+    fixture_run_trials(arena, 1, try_small_code);
 }
 
 int main(void)

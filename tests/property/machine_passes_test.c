@@ -7,7 +7,6 @@
 #include "runtime/machine/conflict.h"
 #include "tests/support/fixture.h"
 #include "tests/support/machine_oracle.h"
-#include "tests/support/regular_oracle.h"
 
 enum { LONGEST = 3, WORD_COUNT = 15, STEP_LIMIT = 1000, PATIENT_STEP_LIMIT = 100000 };
 
@@ -28,7 +27,7 @@ static void run_trials(Arena *arena, uint32_t count, Trial *trial)
 {
     arena->context->limits.steps = STEP_LIMIT;
     tally.members = tally.members_accepted = 0;
-    oracle_run_trials(arena, count, trial);
+    fixture_run_trials(arena, count, trial);
     assert_true(tally.members > count / 2);
     assert_true(tally.members_accepted >= tally.members * 0.9);
 }
@@ -303,7 +302,7 @@ static void try_conflicts(Arena *arena, Random *random)
 
 TEST(conflicts)
 {
-    oracle_run_trials(arena, 300, try_conflicts);
+    fixture_run_trials(arena, 300, try_conflicts);
 }
 
 #define TRIALS(name, count, trial)       \

@@ -1,6 +1,5 @@
 /* Whatever the names and symbols, printed .nrd reads back, without a warning, as the same machine
  * or grammar. */
-#include <stdlib.h>
 
 #include "backends/text/nrd.h"
 #include "tests/support/fingerprint.h"
@@ -245,8 +244,7 @@ static void read_back(void *data)
 
 static void check_kind(Fixture *fixture, Language (*make)(Maker *maker), bool as_table)
 {
-    const char *scale = getenv("NERODE_TEST_SCALE");
-    for (uint64_t seed = 0; seed < ROUNDS * (scale ? strtoull(scale, NULL, 10) : 1); seed++) {
+    for (uint64_t seed = 0; seed < fixture_scaled(ROUNDS); seed++) {
         Arena *arena = arena_new(&fixture->context);
         fixture->context.bytes = seed % 8 == 0;
         Maker maker = maker_new(arena, seed);

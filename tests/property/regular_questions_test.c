@@ -209,22 +209,22 @@ static void try_lexers(Arena *arena, Random *random)
 
 TEST(a_difference_is_the_shortest_then_the_least)
 {
-    oracle_run_trials(arena, 800, try_differences);
+    fixture_run_trials(arena, 800, try_differences);
 }
 
 TEST(words_counts_and_facts_are_those_of_brute_force)
 {
-    oracle_run_trials(arena, 300, try_words);
+    fixture_run_trials(arena, 300, try_words);
 }
 
 TEST(a_traced_run_gives_a_path_that_accepts_and_pumps)
 {
-    oracle_run_trials(arena, 200, try_runs);
+    fixture_run_trials(arena, 200, try_runs);
 }
 
 TEST(a_lexer_takes_the_longest_match_then_the_earliest_rule)
 {
-    oracle_run_trials(arena, 100, try_lexers);
+    fixture_run_trials(arena, 100, try_lexers);
 }
 
 /* Nine words of three lengths, some with two paths and some sharing an edge. */

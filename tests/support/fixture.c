@@ -1,6 +1,7 @@
 #include "tests/support/fixture.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "lang/base/source_file.h"
@@ -39,6 +40,26 @@ void fixture_run(void (*body)(Fixture *fixture, Arena *arena))
     context_release(&call.fixture.context);
     if (status != STATUS_YES)
         fail_msg("unwound with status %d: %s", status, call.fixture.diagnostics);
+}
+
+uint64_t fixture_scaled(uint32_t count)
+{
+    const char *scale = getenv("NERODE_TEST_SCALE");
+    return count * (scale ? strtoull(scale, NULL, 10) : 1);
+}
+
+void fixture_run_trials(Arena *arena, uint32_t count, Trial *trial)
+{
+    for (uint64_t seed = 0; seed < fixture_scaled(count); seed++) {
+        Arena *own = arena_new(arena->context);
+        trial(own, &(Random){seed});
+        arena_free(own);
+    }
+}
+
+Trace *perhaps_trace(Arena *arena, Random *random)
+{
+    return random_below(random, 8) == 0 ? trace_new(arena) : NULL;
 }
 
 Language read_language(Arena *arena, const char *nrd)

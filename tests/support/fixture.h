@@ -9,7 +9,9 @@
 
 #include <cmocka.h>
 
+#include "lang/base/random.h"
 #include "lang/ir/program.h"
+#include "lang/ir/trace.h"
 
 typedef struct {
     Context context;
@@ -29,6 +31,17 @@ typedef struct {
     static void name##_body(__attribute__((unused)) Fixture *fixture, Arena *arena)
 
 void fixture_run(void (*body)(Fixture *fixture, Arena *arena));
+
+typedef void Trial(Arena *arena, Random *random);
+
+/* `count` times NERODE_TEST_SCALE. */
+uint64_t fixture_scaled(uint32_t count);
+
+/* Runs a scaled count of trials, each with its own arena and seed. */
+void fixture_run_trials(Arena *arena, uint32_t count, Trial *trial);
+
+/* Usually NULL. Some trials record their working, which must change no result. */
+Trace *perhaps_trace(Arena *arena, Random *random);
 
 /* The last definition of a .nrd text, which must not be a `let`. */
 Language read_language(Arena *arena, const char *nrd);

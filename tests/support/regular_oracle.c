@@ -1,20 +1,9 @@
 #include "tests/support/regular_oracle.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 #define BIT(place) ((uint64_t)1 << (place))
-
-void oracle_run_trials(Arena *arena, uint32_t count, Trial *trial)
-{
-    const char *scale = getenv("NERODE_TEST_SCALE");
-    for (uint64_t seed = 0; seed < count * (scale ? strtoull(scale, NULL, 10) : 1); seed++) {
-        Arena *own = arena_new(arena->context);
-        trial(own, &(Random){seed});
-        arena_free(own);
-    }
-}
 
 static Automaton *random_states(Arena *arena, Random *random, uint32_t most_states,
                                 uint32_t symbol_count)

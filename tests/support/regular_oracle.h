@@ -6,11 +6,6 @@
 #include "lang/base/random.h"
 #include "lang/ir/language.h"
 
-typedef void Trial(Arena *arena, Random *random);
-
-/* Runs `count` trials, times NERODE_TEST_SCALE, each with its own arena and seed. */
-void oracle_run_trials(Arena *arena, uint32_t count, Trial *trial);
-
 /* Over the first `symbol_count` letters from a. It may have ε-edges and several start states. */
 const Automaton *oracle_random_nfa(Arena *arena, Random *random, uint32_t most_states,
                                    uint32_t symbol_count);
