@@ -12,11 +12,6 @@ enum { MOST_WORDS_COMPARED = 300000 };
 
 typedef VECTOR(SymbolSet) SymbolSets;
 
-static bool is_transducer(Language language)
-{
-    return language.kind == KIND_MEALY || language.kind == KIND_MOORE;
-}
-
 static Language as_automaton(Pipeline *pipeline, uint32_t stage)
 {
     const Language language = pipeline_language(pipeline, stage);
@@ -155,8 +150,8 @@ Comparison pipeline_compare(Pipeline *pipeline, uint32_t first, uint32_t second,
 {
     Arena *arena = pipeline->arena;
     Language sides[2] = {pipeline_language(pipeline, first), pipeline_language(pipeline, second)};
-    if (is_transducer(sides[0]) || is_transducer(sides[1])) {
-        if (inclusion || is_transducer(sides[0]) != is_transducer(sides[1]))
+    if (language_is_transducer(sides[0]) || language_is_transducer(sides[1])) {
+        if (inclusion || language_is_transducer(sides[0]) != language_is_transducer(sides[1]))
             context_fail(
                 arena->context, STATUS_BAD_INPUT, NOWHERE,
                 "a Mealy or Moore machine can only be compared with another, for equality");
@@ -196,7 +191,7 @@ const char *difference_describe(Arena *arena, Difference difference, const Langu
                                 const char *const names[2])
 {
     const char *word = label_quoted_word(arena, difference.word);
-    if (is_transducer(languages[0]))
+    if (language_is_transducer(languages[0]))
         return format_string(arena, "on %s, %s %s and %s %s", word, names[0],
                              output_on(arena, languages[0], difference.word), names[1],
                              output_on(arena, languages[1], difference.word));

@@ -40,8 +40,7 @@ typedef struct {
 static inline bool language_output_is_spaced(Language language)
 {
     return language.kind == KIND_LEXER ||
-           ((language.kind == KIND_MEALY || language.kind == KIND_MOORE) &&
-            transducer_output_is_spaced(language.transducer));
+           (language_is_transducer(language) && transducer_output_is_spaced(language.transducer));
 }
 
 typedef struct {

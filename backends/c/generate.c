@@ -226,7 +226,7 @@ static void write_definition(CUnit *unit, const CDefinition *definition, Languag
         c_write_grammar(unit, language.grammar);
     else
         c_write_machine(unit, language);
-    c_set_switch(unit, "P_TRANSLATES", language.kind == KIND_MEALY || language.kind == KIND_MOORE);
+    c_set_switch(unit, "P_TRANSLATES", language_is_transducer(language));
     if (with_main)
         c_embed(unit, language.kind == KIND_LEXER ? "main_tokens.c" : "main_lines.c");
     record_tables(unit);

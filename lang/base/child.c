@@ -62,8 +62,7 @@ static void close_end(int *end)
     *end = -1;
 }
 
-/* The child times itself, so it ends even if its parent is killed; on Linux it then ends at once.
- */
+/* The child times itself, so it ends even if its parent is killed (on Linux, at once). */
 static _Noreturn void be_child(Child *child, Context *context, Work *work, void *data,
                                uint32_t seconds)
 {

@@ -10,9 +10,8 @@ TraceTable *legend_new(Trace *trace, const char *noun)
 {
     if (!trace)
         return NULL;
-    TraceTable *legend = trace_table_with(trace, format_string(trace->arena, "The new %ss", noun),
-                                          noun, "stands for", NULL);
-    return legend;
+    return trace_table_with(trace, format_string(trace->arena, "The new %ss", noun), noun,
+                            "stands for", NULL);
 }
 
 void legend_add(TraceTable *legend, const char *name, const char *meaning)

@@ -74,7 +74,7 @@ static void print_functions(CUnit *unit, Kind kind, MachineStrategy strategy)
 void c_write_machine(CUnit *unit, Language language)
 {
     const MachineStrategy strategy = machine_plan(unit, language);
-    if (language.kind == KIND_MEALY || language.kind == KIND_MOORE) {
+    if (language_is_transducer(language)) {
         print_transducer(unit, language.transducer);
     } else if (strategy == MACHINE_GRAMMAR) {
         c_write_grammar(unit, pda_to_grammar(unit->arena, language.pda, NULL));

@@ -53,7 +53,7 @@ static void find_obstacles(const CUnit *unit, Language machine, Obstacles obstac
     const char *wrong_kind = format_string(unit->arena, "it is %s", kind_phrase(machine.kind));
     for (size_t i = 0; i < COUNT_OF(strategy_names); i++)
         obstacles[i] = wrong_kind;
-    if (machine.kind == KIND_MEALY || machine.kind == KIND_MOORE) {
+    if (language_is_transducer(machine)) {
         obstacles[MACHINE_TABLE] = NULL;
         return;
     }
