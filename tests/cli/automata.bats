@@ -59,12 +59,12 @@ shown() { nerode show --as json "${@:2}" | jq -c "$1"; }
     run -1 nerode equiv -e 'a*' -e 'a+'
     output_has ε first
     run -1 nerode equiv -e '[ab]*a[ab]{41}' -e '[ab]*a[ab]{40}'
-    output_has "\"$(printf 'a%.0s' {1..41})\"" second
+    output_has "\"$(repeated a 41)\"" second
 }
 
 @test "an explosive regex is run, compared, cut, listed and counted without its DFA" {
     limit=(--max-states 50000)
-    run -0 nerode run "${limit[@]}" -e '[ab]*a[ab]{40}' "ba$(printf 'b%.0s' {1..40})"
+    run -0 nerode run "${limit[@]}" -e '[ab]*a[ab]{40}' "ba$(repeated b 40)"
     run -0 nerode equiv "${limit[@]}" -e '[ab]*a[ab]{40}' -e '(a*b*)*a(a|b){40}'
     [ "$(nerode words "${limit[@]}" -e '[ab]*a[ab]{40}|b' --count --max-length 9)" = 1 ]
     echo 'let L = /a{39,42}/ - /[ab]*a[ab]{40}/' >l.nrd

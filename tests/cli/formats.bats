@@ -96,7 +96,9 @@ moore O { start p; output p : x; output q : y; p -> q : a }
 END
     for name in A G P N T E O; do
         nerode show "all.nrd:$name" --as jff -o back.jff
-        diff <(nerode words "all.nrd:$name" --max-length 4) <(nerode words back.jff --max-length 4)
+        nerode words "all.nrd:$name" --max-length 4 >wanted
+        nerode words back.jff --max-length 4 >got
+        diff wanted got
     done
     nerode equiv all.nrd:O back.jff
 }

@@ -140,11 +140,11 @@ keeps_words() {
 @test "Earley's steps are linear on left and right recursion" {
     for text in 'S -> Sa | ε' 'S -> aS | ε' 'S -> aA | a; A -> SE; E -> ε' 'S -> SS | (S) | a'; do
         rules "$text"
-        steps=$(printf 'a%.0s' {1..20000} | nerode run g.nrd --stats | sed -n 's/^steps: //p')
+        steps=$(repeated a 20000 | nerode run g.nrd --stats | sed -n 's/^steps: //p')
         ((steps > 20000 && steps < 20 * 20000))
     done
     rules 'S -> aA | a; A -> SE; E -> ε'
-    printf 'a%.0s' {1..20000} | nerode run g.nrd --trace | grep -q '^accept'
+    repeated a 20000 | nerode run g.nrd --trace | grep -q '^accept'
 }
 
 @test "a rejection says where, and what was expected" {
@@ -191,6 +191,7 @@ END
     rules 'S -> AB | BA; A -> AA | a; B -> b'
     run -0 nerode explain g.nrd --word aab --parser cyk
     output_has '{A}   {A}   {B}' 'S ⇒ AB ⇒ AAB ⇒ aAB ⇒ aaB ⇒ aab'
+    grep -qE '^ *3 +\{S\} *$' <<<"$output"
     run -0 nerode explain g.nrd
     output_has FOLLOW '{a, b, $}' 'A → A•A' 'shift/reduce' 'two leftmost derivations is aaab'
     rules 'S -> AB | a; A -> B | ε; B -> A | bC; C -> cC'

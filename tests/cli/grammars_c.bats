@@ -36,10 +36,6 @@ END
     EXTRA=(-include scarce.h "$@")
 }
 
-repeat() {
-    head -c "$2" /dev/zero | tr '\0' "$1"
-}
-
 @test "each grammar gets the simplest strategy that takes it" {
     run -0 nerode c -v "$ROOT/samples/arithmetic.nrd:Layered,Loose" -o g.c
     output_has 'Layered_match: lalr' 'Loose_match: earley'
@@ -57,8 +53,8 @@ repeat() {
     echo 'grammar G { S -> (S)S | ε }' >plain.nrd
     for source in ambiguous.nrd plain.nrd; do
         build "$source"
-        [[ $({ repeat '(' 100000; repeat ')' 100000; } | (ulimit -s 256 && ./check)) == 1 ]]
-        [[ $(repeat '(' 100000 | ./check) == '0 at 100000' ]]
+        [[ $({ repeated '(' 100000; repeated ')' 100000; } | (ulimit -s 256 && ./check)) == 1 ]]
+        [[ $(repeated '(' 100000 | ./check) == '0 at 100000' ]]
     done
 }
 
@@ -95,7 +91,7 @@ repeat() {
     for strategy in lalr earley; do
         build "$ROOT/samples/arithmetic.nrd:Layered" --strategy "$strategy"
         answers '((x))' 1
-        repeat '(' 50000 | ./check >answer
+        repeated '(' 50000 | ./check >answer
         [[ $(<answer) == -1 ]]
     done
 }
@@ -104,7 +100,7 @@ repeat() {
     limit_memory
     echo 'grammar G { S -> aA | (S) | ε; A -> S | a }' >right.nrd
     build right.nrd
-    [[ $(repeat a 1000000 | ./check) == 1 ]]
+    [[ $(repeated a 1000000 | ./check) == 1 ]]
     build "$ROOT/tests/bench/grammar/spaced.abnf"
     [[ $({ echo '['; repeat ' ' 500000; echo '[]'; repeat ' ' 500000; echo ']'; } | ./check) == 1 ]]
 }
@@ -126,5 +122,5 @@ repeat() {
     echo 'grammar G { S -> aSa | aSaS | ε }' >g.nrd
     build g.nrd
     answers aaaa 1
-    [[ $(repeat a 2000 | ./check) == -1 ]]
+    [[ $(repeated a 2000 | ./check) == -1 ]]
 }

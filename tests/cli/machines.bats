@@ -80,7 +80,7 @@ verdicts() {
 @test "the limit is exact wherever it falls among the cached crossings" {
     echo 'turing T { start p; accept z; p -> p : a / a R; p -> z : _ / _ S }' >t.nrd
     local limit word
-    word=$(printf 'a%.0s' {1..64})
+    word=$(repeated a 64)
     for limit in 15 16 31 32 33 47 48 64; do
         run -3 nerode run t.nrd --stats --max-steps "$limit" "$word"
         output_has "steps: $limit"
@@ -156,7 +156,7 @@ verdicts() {
 }
 
 @test "a run that always ends is unknown if it outgrows the memory" {
-    word=$(printf 'a%.0s' {1..3000})
+    word=$(repeated a 3000)
     echo 'pda P { start p; accept z; p -> p : a, ε / A; p -> q : a, ε / ε; q -> q : a, A / ε; q -> z : b, ε / ε }' >p.nrd
     run -3 nerode run p.nrd --trace --max-memory 8M "$word"
     output_has unknown --max-memory
@@ -191,7 +191,7 @@ verdicts() {
 
 @test "a long derivation is found without listing every order of its steps" {
     echo 'grammar G { variables S B; S -> abc | aSBc; cB -> Bc; bB -> bb }' >g.nrd
-    word=$(printf 'a%.0s' {1..25}; printf 'b%.0s' {1..25}; printf 'c%.0s' {1..25})
+    word=$(repeated a 25; repeated b 25; printf 'c%.0s' {1..25})
     [[ $(verdicts g.nrd --max-states 100000 "$word") == accept ]]
     nerode c g.nrd --max-states 100000 --main -o g.c
     strict_cc g.c -o g

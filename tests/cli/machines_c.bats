@@ -13,17 +13,13 @@ agrees() {
     cmp got wanted
 }
 
-repeat() {
-    head -c "$2" /dev/zero | tr '\0' "$1"
-}
-
 @test "a stack grows past its first block, and its cells past a byte" {
     # The marks are 255 stack symbols, so A is the first that needs two bytes.
     {
         echo "pda P { start p; accept q; acceptance both; p -> p : m, ε / $(printf "'m%d' " {1..255})"
         echo 'p -> p : a, ε / A; p -> q : b, A / ε; q -> q : b, A / ε }'
     } >p.nrd
-    printf '%s\n' abb abbb mab "$(repeat a 1100)$(repeat b 1100)" "$(repeat a 256)b" >words
+    printf '%s\n' abb abbb mab "$(repeated a 1100)$(repeated b 1100)" "$(repeated a 256)b" >words
     agrees p.nrd --strategy direct
     agrees p.nrd --strategy table
 }
@@ -39,7 +35,7 @@ turing T { alphabet a b; start take; accept done
   last -> done : '>' / S
 }
 END
-    printf '%s\n' "$(repeat a 90)"{b,,ba} >words
+    printf '%s\n' "$(repeated a 90)"{b,,ba} >words
     agrees t.nrd --strategy direct
     agrees t.nrd --strategy table
 }
@@ -50,6 +46,6 @@ END
         print "}" }' >p.nrd
     run -0 nerode c p.nrd -v -o p.c
     output_has 'P_match: table'
-    printf '%s\n' "$(repeat a 1000)" "aab$(repeat a 986)" "aab$(repeat a 985)" b >words
+    printf '%s\n' "$(repeated a 1000)" "aab$(repeated a 986)" "aab$(repeated a 985)" b >words
     agrees p.nrd
 }
