@@ -19,23 +19,12 @@ enum { LONGEST_FOR_PEOPLE = 4000 };
 
 static const char re2_signs[] = "\\/.+*?()|[]{}^$";
 static const char class_signs[] = "\\/[]^-";
+static const char name_signs[] = "\\/}";
 static const char textbook_signs[] = "\\/+|∪*^() ελ∅?ϵΛØφϕΦ∣∗⁺·⋅∘Σ∈[";
 
-static void write_word_symbol(Text *text, Symbol symbol)
+static void write_character(Text *text, Symbol symbol, const char *signs)
 {
-    text_add(text, "\\N{");
-    for (const char *at = symbol_word_name(text->arena->context, symbol); *at; at++) {
-        text_add(text, strchr("}\\/", *at) ? "\\" : "");
-        text_add_char(text, *at);
-    }
-    text_add_char(text, '}');
-}
-
-static void write_symbol(Text *text, Symbol symbol, const char *signs)
-{
-    if (symbol_is_word(symbol)) {
-        write_word_symbol(text, symbol);
-    } else if (symbol == ' ' || symbol_is_visible(text->arena->context, symbol)) {
+    if (symbol == ' ' || symbol_is_visible(text->arena->context, symbol)) {
         text_add(text, u8_strchr((const uint8_t *)signs, symbol) ? "\\" : "");
         text_add_code_point(text, symbol);
     } else if (symbol == '\n' || symbol == '\r' || symbol == '\t') {
@@ -43,6 +32,24 @@ static void write_symbol(Text *text, Symbol symbol, const char *signs)
     } else {
         text_format(text, symbol <= UINT8_MAX ? "\\x%02x" : "\\x{%x}", symbol);
     }
+}
+
+static void write_word_symbol(Text *text, Symbol symbol)
+{
+    const char *name = symbol_word_name(text->arena->context, symbol);
+    const Word letters = word_read(text->arena, name, strlen(name), false);
+    text_add(text, "\\N{");
+    for (uint32_t i = 0; i < letters.count; i++)
+        write_character(text, letters.items[i], name_signs);
+    text_add_char(text, '}');
+}
+
+static void write_symbol(Text *text, Symbol symbol, const char *signs)
+{
+    if (symbol_is_word(symbol))
+        write_word_symbol(text, symbol);
+    else
+        write_character(text, symbol, signs);
 }
 
 void regex_write_class(Text *text, SymbolSet symbols)

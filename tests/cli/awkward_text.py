@@ -123,6 +123,11 @@ def judge_nrd(case: Case, output: str) -> None:
             assert sorted(map(str, value)) == sorted(map(str, second[key])), key
 
 
+def judge_regex(case: Case, output: str) -> None:
+    judge_text(case, output)
+    reads_back(case, output, "nrd")
+
+
 def judge_table(case: Case, output: str) -> None:
     judge_text(case, output)
     if case.kind == "automaton":
@@ -221,6 +226,9 @@ PAGE_TAGS = set("""html head meta link title style body header h1 h2 h3 nav a ma
 # The arguments, where WORD is the case's; the kinds that it is for; and the judge.
 OUTPUTS: list[tuple[str, str, Callable[[Case, str], None]]] = [
     ("show", ALL, judge_nrd),
+    ("show -p to-regex", "automaton", judge_regex),
+    ("show -p to-regex --textbook", "automaton", judge_regex),
+    ("show -p to-grammar", "regex", judge_regex),
     ("show --as table", MACHINES, judge_table),
     ("show --as json", MACHINES + " regex grammar pcp", judge_json),
     ("show --as att", "automaton regex", judge_att),

@@ -136,6 +136,8 @@ const RegexNode *reader_word_symbol(RegexReader *reader, uint32_t start)
     Text name = text_new(reader->arena);
     while (!reader_done(reader) && !reader_sees(reader, "}")) {
         Symbol symbol = reader_sees(reader, "\\") ? regex_read_escape(reader) : reader_next(reader);
+        if (symbol == 0 || !symbol_set_has(symbol_set_all(reader->arena->context), symbol))
+            reader_fail(reader, start, "the name of a symbol must be text");
         word_write(&name, (Word){&symbol, 1, 1}, false);
     }
     if (!reader_accept(reader, "}") || name.count == 0) {
