@@ -40,7 +40,7 @@ static void listen(void *data, Severity severity, Location at, const char *messa
 {
     (void)at;
     const Case *test = data;
-    if (strncmp(message, "internal error", strlen("internal error"))  == 0)
+    if (strncmp(message, "internal error", strlen("internal error")) == 0)
         found_fault(message, "");
     if (test->must_be_read && severity == SEVERITY_ERROR && !strstr(message, "--max-"))
         found_fault(message, test->must_be_read);
