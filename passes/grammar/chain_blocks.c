@@ -133,14 +133,19 @@ static const Grammar *write_blocks(Arena *arena, Blocks *blocks)
     return grammar_remove_useless(arena, draft_finish(blocks->chains.scratch, &draft), NULL);
 }
 
-const Grammar *grammar_cut_chains(Arena *arena, const Grammar *grammar, Trace *trace)
+static const Grammar *write_cut_blocks(Arena *arena, Blocks *blocks, Trace *trace)
 {
     trace_note(trace, "Whole chains would make the grammar too large, so they are cut into blocks. "
                       "A variable keeps the first block of its chain, and where it was used each "
                       "block of that chain is.");
+    return write_blocks(arena, blocks);
+}
+
+const Grammar *grammar_cut_chains(Arena *arena, const Grammar *grammar, Trace *trace)
+{
     Arena *scratch = arena_new(arena->context);
     Blocks blocks = cut_chains(scratch, merge_cycles(scratch, grammar));
-    const Grammar *result = write_blocks(arena, &blocks);
+    const Grammar *result = write_cut_blocks(arena, &blocks, trace);
     arena_free(scratch);
     return result;
 }
@@ -156,7 +161,7 @@ const Grammar *grammar_remove_long_chains(Arena *arena, const Grammar *grammar, 
                                 grammar_textbook_budget(grammar));
     const Grammar *result = visit_rules(&whole, budget, NULL) <= budget
                                 ? write_blocks(arena, &whole)
-                                : grammar_cut_chains(arena, grammar, trace);
+                                : write_cut_blocks(arena, &cut, trace);
     arena_free(scratch);
     return result;
 }
