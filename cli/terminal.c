@@ -67,13 +67,6 @@ static void move_cursor(Cursor *cursor, Location at)
     }
 }
 
-static const char *character_start(const char *text, const char *limit)
-{
-    while (text > limit && ((unsigned char)*text & 0xC0) == 0x80)
-        text--;
-    return text;
-}
-
 static void put_source_line(const Terminal *terminal, Location at)
 {
     const char *line = at.source->text + terminal->cursor.line_start;
@@ -81,8 +74,8 @@ static void put_source_line(const Terminal *terminal, Location at)
     const size_t rest = MIN(at.source->size - at.offset, SHOWN_AFTER + 1);
     const char *line_end = memchr(caret, '\n', rest);
     line_end = line_end ? line_end : caret + rest;
-    const char *from = character_start(caret - MIN(caret - line, SHOWN_BEFORE), line);
-    const char *to = character_start(caret + MIN(line_end - caret, SHOWN_AFTER), caret);
+    const char *from = text_character_start(caret - MIN(caret - line, SHOWN_BEFORE), line);
+    const char *to = text_character_start(caret + MIN(line_end - caret, SHOWN_AFTER), caret);
 
     const char *lead = from > line ? "    ..." : "    ";
     fputs(lead, stderr);

@@ -9,11 +9,6 @@ typedef struct {
     bool settled, kept, outer_kept;
 } Conditional;
 
-static bool starts_with(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
 static const char *next_line(const char *line)
 {
     line += strcspn(line, "\n");
@@ -27,12 +22,12 @@ void c_set_switch(CUnit *unit, const char *name, bool on)
 
 static const CSwitch *find_switch(const CUnit *unit, const char *line)
 {
-    if (!starts_with(line, "#ifdef ") && !starts_with(line, "#ifndef "))
+    if (!text_starts_with(line, "#ifdef ") && !text_starts_with(line, "#ifndef "))
         return NULL;
     const char *name = strchr(line, ' ') + 1;
     for (uint32_t i = unit->switches.count; i-- > 0;) {
         const CSwitch *candidate = &unit->switches.items[i];
-        if (starts_with(name, candidate->name) && name[strlen(candidate->name)] == '\n')
+        if (text_starts_with(name, candidate->name) && name[strlen(candidate->name)] == '\n')
             return candidate;
     }
     return NULL;
@@ -40,10 +35,10 @@ static const CSwitch *find_switch(const CUnit *unit, const char *line)
 
 static bool is_include_guard(const char *line)
 {
-    if (!starts_with(line, "#ifndef "))
+    if (!text_starts_with(line, "#ifndef "))
         return false;
     const char *name = line + strlen("#ifndef "), *next = next_line(line);
-    return starts_with(next, "#define ") && starts_with(next - 3, "_H\n") &&
+    return text_starts_with(next, "#define ") && text_starts_with(next - 3, "_H\n") &&
            strncmp(name, next + strlen("#define "), (size_t)(next - name)) == 0;
 }
 
@@ -62,14 +57,14 @@ static const char *settle(const CUnit *unit, const char *line)
             PUSH(unit->arena, open, (Conditional){true, inner.kept, inner.kept});
             next = next_line(next);
             shown = false;
-        } else if (starts_with(line, "#if")) {
-            const bool holds = !decider || decider->on == starts_with(line, "#ifdef");
+        } else if (text_starts_with(line, "#if")) {
+            const bool holds = !decider || decider->on == text_starts_with(line, "#ifdef");
             PUSH(unit->arena, open, (Conditional){decider, inner.kept && holds, inner.kept});
             shown &= !decider;
-        } else if (starts_with(line, "#else") && inner.settled) {
+        } else if (text_starts_with(line, "#else") && inner.settled) {
             LAST(open).kept = inner.outer_kept && !inner.kept;
             shown = false;
-        } else if (starts_with(line, "#endif")) {
+        } else if (text_starts_with(line, "#endif")) {
             shown &= !POP(open).settled;
         }
         if (shown)
@@ -81,7 +76,7 @@ static const char *settle(const CUnit *unit, const char *line)
 void c_embed(CUnit *unit, const char *path)
 {
     static const char folder[] = "runtime/embed/", include[] = "#include \"";
-    if (!starts_with(path, folder))
+    if (!text_starts_with(path, folder))
         path = format_string(unit->arena, "%s%s", folder, path);
     if (!c_first_use(unit, path))
         return;
@@ -92,7 +87,7 @@ void c_embed(CUnit *unit, const char *path)
 
     const char *code = c_prefixed(unit, settle(unit, file->text));
     for (const char *line = code; *line; line = next_line(line)) {
-        if (starts_with(line, include)) {
+        if (text_starts_with(line, include)) {
             const char *name = line + strlen(include);
             c_embed(unit, arena_string(unit->arena, name, strcspn(name, "\"")));
         }
@@ -101,7 +96,7 @@ void c_embed(CUnit *unit, const char *path)
     for (const char *line = code; *line; line = next_line(line)) {
         if (*line == '\n')
             c_comment(unit, NULL);
-        else if (!starts_with(line, include))
+        else if (!text_starts_with(line, include))
             text_add_bytes(&unit->body, line, (size_t)(next_line(line) - line));
     }
     c_comment(unit, NULL);

@@ -8,6 +8,7 @@
 
 #include "lang/base/arena.h"
 #include "lang/base/interner.h"
+#include "lang/base/text.h"
 
 enum { MESSAGE_SIZE = 1500, KEPT_AT_EACH_END = 300, PROGRESS_INTERVAL = 1 << 12 };
 
@@ -95,13 +96,6 @@ bool context_within_states(Context *context, uint32_t budget, Work *work, void *
     return completed;
 }
 
-static size_t character_start(const char *text, size_t offset)
-{
-    while (offset > 0 && ((unsigned char)text[offset] & 0xC0) == 0x80)
-        offset--;
-    return offset;
-}
-
 /* A long message loses its middle, since the cause comes after the word or name that it quotes.
  * No arena is used, because running out of memory must be reported too. */
 PRINTF_LIKE(2, 0)
@@ -116,8 +110,9 @@ static void format_message(char message[MESSAGE_SIZE], const char *format, va_li
     char *whole = malloc((size_t)size + 1);
     const char *ending = "";
     if (whole && vsnprintf(whole, (size_t)size + 1, format, arguments) == size)
-        ending = whole + character_start(whole, (size_t)size - KEPT_AT_EACH_END);
-    const size_t cut = character_start(message, KEPT_AT_EACH_END);
+        ending = text_character_start(whole + size - KEPT_AT_EACH_END, whole);
+    const size_t cut =
+        (size_t)(text_character_start(message + KEPT_AT_EACH_END, message) - message);
     snprintf(message + cut, MESSAGE_SIZE - cut, "...%s", ending);
     free(whole);
 }

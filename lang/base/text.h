@@ -3,6 +3,7 @@
 #define LANG_BASE_TEXT_H
 
 #include <stdarg.h>
+#include <string.h>
 
 #include "lang/base/vector.h"
 
@@ -33,6 +34,19 @@ const char *format_string(Arena *arena, const char *format, ...) PRINTF_LIKE(2, 
 
 /* The parts of `text` between any of the separators. None is empty. */
 Names names_split(Arena *arena, const char *text, const char *separators);
+
+static inline bool text_starts_with(const char *text, const char *prefix)
+{
+    return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+/* The first byte of the UTF-8 character that `at` lies in, but not before `limit`. */
+static inline const char *text_character_start(const char *at, const char *limit)
+{
+    while (at > limit && ((unsigned char)*at & 0xC0) == 0x80)
+        at--;
+    return at;
+}
 
 /* "s" unless `count` is 1. */
 const char *plural(uint64_t count);

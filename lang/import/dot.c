@@ -30,11 +30,6 @@ static Location arrow_between(const Reader *reader, const char *tail, const char
     return (Location){reader->source, 0, 0};
 }
 
-static bool starts_with(const char *text, const char *prefix)
-{
-    return strncmp(text, prefix, strlen(prefix)) == 0;
-}
-
 static bool is_unseen(const DotNode *node)
 {
     return strcmp(node->shape, "point") == 0 || strstr(node->style, "invis");
@@ -47,7 +42,7 @@ static const bool *find_start_marks(const Reader *reader)
     bool *marks = NEW_ARRAY(reader->scratch, bool, reader->graph.nodes.count);
     for (uint32_t i = 0; i < reader->graph.nodes.count; i++)
         marks[i] = is_unseen(&nodes[i]) || strcmp(nodes[i].shape, "none") == 0 ||
-                   starts_with(nodes[i].shape, "plain") || !*nodes[i].name;
+                   text_starts_with(nodes[i].shape, "plain") || !*nodes[i].name;
     for (uint32_t i = 0; i < reader->graph.edges.count; i++) {
         const DotEdge *edge = &reader->graph.edges.items[i];
         marks[edge->head] = false;
@@ -70,7 +65,7 @@ static void add_states(Reader *reader)
         if (marks[i])
             continue;
         reader->state_of[i] = states_add(reader->arena, states,
-                                         starts_with(node->shape, "double") ||
+                                         text_starts_with(node->shape, "double") ||
                                              strtol(node->peripheries, NULL, 10) > 1);
         const char *shown = dot_label_text(reader->scratch, node->label, node->name);
         interner_add_fresh_name(names, *shown ? shown : node->name);

@@ -12,20 +12,16 @@ static const char *past_blanks(const char *bytes)
     return bytes + strspn(bytes, " ");
 }
 
-static bool starts_with(const char *bytes, const char *prefix)
-{
-    return strncmp(bytes, prefix, strlen(prefix)) == 0;
-}
-
 static bool starts_with_arrow(const char *bytes)
 {
-    return *bytes == (char)CLASS_ARROW || starts_with(bytes, "->") || starts_with(bytes, "-->");
+    return *bytes == (char)CLASS_ARROW || text_starts_with(bytes, "->") ||
+           text_starts_with(bytes, "-->");
 }
 
 static bool matched(const Scanning *scanning, const char *word)
 {
     return scanning->end - scanning->first == strlen(word) &&
-           starts_with(outline_from(scanning, scanning->first), word);
+           text_starts_with(outline_from(scanning, scanning->first), word);
 }
 
 static bool at_line_start(const Scanning *scanning)
@@ -103,7 +99,7 @@ static ScanMode rule_mode(const char *line)
     for (const char *at = line; !strchr("\n;#}", *at); at++) {
         if (starts_with_arrow(at))
             return MODE_RULE_LEFT;
-        if (starts_with(at, "::="))
+        if (text_starts_with(at, "::="))
             return MODE_EBNF;
         const bool is_prime = *at == '\'' && at > line && at[-1] != ' ' &&
                               !(at[1] && strchr("#;{}", at[1]) && at[2] == '\'');
@@ -124,7 +120,7 @@ static ScanMode rule_mode(const char *line)
 static bool starts_setting(const Scanning *scanning, const char *line, SettingKind *found)
 {
     for (SettingKind kind = 0; (int)kind < SETTING_COUNT; kind++) {
-        if (*line != *setting_keyword(kind) || !starts_with(line, setting_keyword(kind)))
+        if (*line != *setting_keyword(kind) || !text_starts_with(line, setting_keyword(kind)))
             continue;
         const char *after = line + strlen(setting_keyword(kind)), *next = past_blanks(after);
         if (!strchr(" :;{}#\n", *after) ||
@@ -246,7 +242,7 @@ bool scanning_is_false_class(const Scanning *scanning)
     const char *first = outline_from(scanning, scanning->first);
     const char *last = outline_from(scanning, scanning->end - 1);
     for (const char *at = first + 1; at + 2 < last; at++)
-        if (*at == ' ' && (starts_with(at, " / ") || starts_with(at, " -> ")))
+        if (*at == ' ' && (text_starts_with(at, " / ") || text_starts_with(at, " -> ")))
             return true;
     return false;
 }
